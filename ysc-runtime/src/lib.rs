@@ -1,0 +1,5 @@
+//! The run-time library of ysc parsers.
+
+#[doc(hidden)]
+pub mod tables;
+pub mod typed;

@@ -1,0 +1,1 @@
+//! Runs the actions of a generated parser.
