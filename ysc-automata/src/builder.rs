@@ -12,6 +12,9 @@ pub struct Builder {
     sets: Vec<CharSet>,
 }
 
+/// An edge that has been added before the state that it enters.
+pub(crate) struct LooseEdge(usize);
+
 impl Default for Builder {
     fn default() -> Builder {
         Builder::new()
@@ -57,6 +60,22 @@ impl Builder {
             Label::Hole => StoredLabel::Hole,
         };
         self.edges.push(StoredEdge { from, to, label, origin });
+    }
+
+    /// Adds an edge whose end is left to [`Builder::tie`].
+    pub(crate) fn add_loose_edge(
+        &mut self,
+        from: StateId,
+        label: Label<'_>,
+        origin: Origin,
+    ) -> Option<LooseEdge> {
+        let index = self.edges.len();
+        self.add_edge(from, from, label, origin);
+        (index < self.edges.len()).then_some(LooseEdge(index))
+    }
+
+    pub(crate) fn tie(&mut self, edge: LooseEdge, to: StateId) {
+        self.edges[edge.0].to = to;
     }
 
     /// The automaton. States keep their ids.
