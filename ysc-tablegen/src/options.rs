@@ -1,12 +1,14 @@
 //! What a caller decides besides the grammar.
 
+use ysc_runtime::tables::END;
+
 use crate::Limits;
 
 /// How conflicts are settled, and how large the tables may grow.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The precedence of each token, by its index. Tokens past the end have none.
+    /// The precedence of each token, by its index. The list may be short, and the end of the input has none.
     pub token_precedence: Vec<Option<Precedence>>,
     /// The level that `%prec` gives each production, by its index. Any other has the level of its last token.
     pub production_levels: Vec<Option<u32>>,
@@ -18,7 +20,7 @@ pub struct Options {
 
 impl Options {
     pub(crate) fn precedence_of(&self, token: u32) -> Option<Precedence> {
-        self.token_precedence.get(token as usize).copied().flatten()
+        self.token_precedence.get(token as usize).copied().flatten().filter(|_| token != END)
     }
 }
 
