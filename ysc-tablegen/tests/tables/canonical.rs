@@ -26,10 +26,9 @@ impl<'g> Canonical<'g> {
     pub fn new(grammar: &'g Grammar) -> Canonical<'g> {
         let mut bodies: Vec<_> = grammar.productions.iter().map(|p| p.symbols.clone()).collect();
         bodies.extend(grammar.starts.iter().map(|&rule| vec![grammar.rule_symbol(rule)]));
-        let mut first = vec![BTreeSet::new(); grammar.symbol_count()];
-        for token in 0..grammar.tokens.len() {
-            first[token].insert(Some(token as Symbol));
-        }
+        let tokens = 0..grammar.tokens.len() as Symbol;
+        let mut first: Vec<_> = tokens.map(|token| BTreeSet::from([Some(token)])).collect();
+        first.resize(grammar.symbol_count(), BTreeSet::new());
         let mut this = Canonical { grammar, bodies, first, states: Vec::new() };
         loop {
             let before = this.first.clone();
