@@ -1,0 +1,1 @@
+//! Language packs: those that come with ysc, and others loaded from a folder.
