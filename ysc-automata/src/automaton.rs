@@ -1,5 +1,6 @@
 //! The automaton: immutable, with the edges of each state side by side.
 
+use crate::limit::ITEM_STEPS;
 use crate::{CharSet, Origin};
 
 /// A state of one automaton.
@@ -37,6 +38,17 @@ pub enum Label<'a> {
     Hole,
 }
 
+impl Label<'_> {
+    /// Its bytes or ranges.
+    pub(crate) fn size(self) -> usize {
+        match self {
+            Label::Empty | Label::Hole => 0,
+            Label::Text(run) => run.len(),
+            Label::Set(set) => set.ranges().len(),
+        }
+    }
+}
+
 /// An edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,6 +71,7 @@ pub(crate) enum StoredLabel {
     Text { start: u32, end: u32 },
     Set(u32),
     Hole,
+    Mark(u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -96,6 +109,13 @@ impl Automaton {
         self.edges.len()
     }
 
+    /// Its size in the steps of a [`SizeLimit`](crate::SizeLimit): four for each state and edge, and
+    /// one for each byte of text and each range of a set.
+    pub fn size(&self) -> usize {
+        let ranges: usize = self.sets.iter().map(|set| set.ranges().len()).sum();
+        ITEM_STEPS * (self.state_count() + self.edge_count()) + self.text.len() + ranges
+    }
+
     /// All states, in the order of their indices.
     pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + use<> {
         (0..self.accepting.len() as u32).map(StateId)
@@ -120,7 +140,7 @@ impl Automaton {
     pub fn edge(&self, id: EdgeId) -> Edge<'_> {
         let StoredEdge { from, to, label, origin } = self.edges[id.index()];
         let label = match label {
-            StoredLabel::Empty => Label::Empty,
+            StoredLabel::Empty | StoredLabel::Mark(_) => Label::Empty,
             StoredLabel::Text { start, end } => {
                 Label::Text(&self.text[start as usize..end as usize])
             }
@@ -128,6 +148,16 @@ impl Automaton {
             StoredLabel::Hole => Label::Hole,
         };
         Edge { id, from, to, label, origin }
+    }
+
+    /// The mark that a transducer left on an edge, which is then an empty one.
+    ///
+    /// [`Automaton::trim`] keeps marks. Other operations may lose them.
+    pub fn mark(&self, id: EdgeId) -> Option<u32> {
+        match self.edges[id.index()].label {
+            StoredLabel::Mark(mark) => Some(mark),
+            _ => None,
+        }
     }
 
     /// Whether any edge is a hole.

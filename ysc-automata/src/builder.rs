@@ -1,7 +1,7 @@
 //! Builds an automaton state by state.
 
 use crate::automaton::{StoredEdge, StoredLabel};
-use crate::{Automaton, CharSet, Label, Origin, StateId};
+use crate::{Automaton, CharSet, Edge, Label, Origin, StateId};
 
 /// An automaton under construction. It begins with its start state alone.
 #[derive(Clone, Debug)]
@@ -60,6 +60,24 @@ impl Builder {
             Label::Hole => StoredLabel::Hole,
         };
         self.edges.push(StoredEdge { from, to, label, origin });
+    }
+
+    pub(crate) fn add_mark(&mut self, from: StateId, to: StateId, mark: u32, origin: Origin) {
+        self.edges.push(StoredEdge { from, to, label: StoredLabel::Mark(mark), origin });
+    }
+
+    /// Adds an edge like `edge` of `owner`, with its mark.
+    pub(crate) fn copy_edge(
+        &mut self,
+        from: StateId,
+        to: StateId,
+        owner: &Automaton,
+        edge: Edge<'_>,
+    ) {
+        match owner.mark(edge.id) {
+            Some(mark) => self.add_mark(from, to, mark, edge.origin),
+            None => self.add_edge(from, to, edge.label, edge.origin),
+        }
     }
 
     /// Adds an edge whose end is left to [`Builder::tie`].

@@ -42,6 +42,10 @@ impl CharSet {
         self.ranges.get(index).is_some_and(|range| range.contains(&c))
     }
 
+    pub(crate) fn first(&self) -> Option<char> {
+        self.ranges.first().map(|range| *range.start())
+    }
+
     /// One character to show to a person: printable ASCII, if the set has any.
     pub fn sample(&self) -> Option<char> {
         let within = |wanted: RangeInclusive<char>| {
@@ -50,4 +54,14 @@ impl CharSet {
         };
         ['a'..='z', '0'..='9', ' '..='~', '\0'..=char::MAX].into_iter().find_map(within)
     }
+}
+
+/// The next character, across the gap of the surrogates.
+pub(crate) fn after(c: char) -> Option<char> {
+    (c..=char::MAX).nth(1)
+}
+
+/// The previous character, across the gap of the surrogates.
+pub(crate) fn before(c: char) -> Option<char> {
+    ('\0'..c).next_back()
 }

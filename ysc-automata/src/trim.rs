@@ -19,7 +19,7 @@ impl Automaton {
                 builder.accept(from);
             }
             for edge in self.edges(state).filter(|edge| useful[edge.to.index()]) {
-                builder.add_edge(from, renamed[edge.to.index()], edge.label, edge.origin);
+                builder.copy_edge(from, renamed[edge.to.index()], self, edge);
             }
         }
         builder.build()
