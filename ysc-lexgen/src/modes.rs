@@ -7,7 +7,7 @@
 use ysc_runtime::tables::ModeChange;
 use ysc_source::Diagnostic;
 
-use crate::action::{Action, Depth, Makes, Moves};
+use crate::action::{self, Action, Depth, Makes, Moves};
 use crate::problems::{Problems, quoted};
 use crate::syntax::Name;
 
@@ -20,6 +20,10 @@ pub(crate) struct Step {
     pub action: Action,
     /// Its pattern is one fixed text, or `eof`.
     pub is_fixed: bool,
+    pub is_eof: bool,
+    /// Set by [`settle`] if the action makes its token only at the outermost of nested levels: whether
+    /// the text of the inner levels is part of that token.
+    pub inner_text_is_kept: Option<bool>,
 }
 
 /// How a mode is used.
@@ -43,6 +47,7 @@ pub(crate) fn settle(
     names: &[Name],
     problems: &mut Problems,
 ) -> Vec<ModeChange> {
+    pass_counters_as_arguments(steps, names.len(), problems);
     let usages = usages(steps, names.len());
     let settle_one = |step: &mut Step| {
         check_call(step, &usages, names, problems);
@@ -69,6 +74,31 @@ pub(crate) fn reach(
         }
     }
     reached
+}
+
+/// Afterwards it makes no difference whether a rule counts its depth in a variable or an argument.
+fn pass_counters_as_arguments(steps: &mut [Step], mode_count: usize, problems: &mut Problems) {
+    let mut counters = vec![None; mode_count];
+    for Step { mode, action, .. } in steps.iter_mut() {
+        if let Moves::Unnest(_) = action.moves {
+            counters[usize::from(*mode)] = action.updates.pop().map(|update| update.variable);
+        }
+    }
+    for Step { mode, action, .. } in steps {
+        for update in action.updates.drain(..) {
+            match &mut action.moves {
+                Moves::Call(called, depth @ Depth::Unchanged)
+                | Moves::TailCall(called, depth @ Depth::Unchanged)
+                    if counters[usize::from(*called)].as_ref() == Some(&update.variable) =>
+                {
+                    // Outside its rule the variable is zero.
+                    let enters = update.depth == Depth::Grows && called != mode;
+                    *depth = if enters { Depth::Starts(1) } else { update.depth };
+                }
+                _ => action::warn_not_run(update.span, problems),
+            }
+        }
+    }
 }
 
 fn usages(steps: &[Step], mode_count: usize) -> Vec<Usage> {
@@ -140,16 +170,25 @@ fn settle_step(
     };
     match step.action.moves {
         Moves::Explicit(change) => change,
-        Moves::Unsaid if returns_token => {
+        Moves::Unsaid | Moves::Unnest(_) if returns_token => {
+            let unnests = step.action.moves != Moves::Unsaid;
             if usage.token_dropped && usage.token_wanted {
                 refuse("is called both for this token and to skip its text");
+            } else if usage.outermost.is_some() && !unnests && !step.is_eof {
+                refuse("counts its depth, so it cannot return this token from any depth");
             } else if usage.token_dropped {
                 step.action.makes = Makes::Skip;
+            } else if unnests {
+                step.inner_text_is_kept = Some(usage.collects);
             }
             ModeChange::Pop
         }
         Moves::Unsaid => ModeChange::Stay,
         Moves::Return if step.mode == FIRST => ModeChange::Stay,
+        Moves::Unnest(_) if usage.stays => {
+            refuse("counts its depth, so it can only be called");
+            ModeChange::Pop
+        }
         Moves::Return | Moves::Unnest(_) => ModeChange::Pop,
         Moves::Call(called, _) => {
             if returns_token {

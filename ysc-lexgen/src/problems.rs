@@ -66,6 +66,7 @@ impl Problems {
 
     pub fn into_sorted(mut self) -> Vec<Diagnostic> {
         self.kept.sort_by_key(|diagnostic| diagnostic.span);
+        self.kept.dedup();
         if self.dropped > 0 {
             let message = format!("{} more problems in the lexer spec are not shown", self.dropped);
             self.kept.push(Diagnostic::warning(message, None));

@@ -1,12 +1,14 @@
 //! Reads the code of an action as data. What cannot be read so is reported, and never guessed.
 
+mod depth;
 mod statement;
 mod terms;
 
 use std::ops::Range;
 
+pub(crate) use depth::Depth;
+use depth::Exit;
 use rustc_hash::FxHashMap;
-pub(crate) use statement::Depth;
 use statement::Statement;
 use terms::Term;
 use ysc_runtime::tables::ModeChange;
@@ -26,16 +28,31 @@ const FORMS: &str = "an action is `NAME`, `NAME(payload)`, `skip`, `more` or `er
 pub(crate) struct Action {
     pub makes: Makes,
     pub moves: Moves,
+    /// The variables that it counts with.
+    pub updates: Vec<Update>,
+    pub span: Span,
+}
+
+/// A statement that sets a variable, or counts with it.
+#[derive(Debug)]
+pub(crate) struct Update {
+    pub variable: String,
+    pub depth: Depth,
     pub span: Span,
 }
 
 /// What becomes of the text.
 #[derive(Debug)]
 pub(crate) enum Makes {
-    Token { name: Name, payload: Option<Code> },
+    Token {
+        name: Name,
+        payload: Option<Code>,
+    },
     Skip,
     More,
     Error,
+    /// The grammar's literal that it is, and otherwise an error.
+    Literal,
 }
 
 /// Where lexing goes on. FsLex says that with calls, whose meaning depends on the other actions.
@@ -51,7 +68,8 @@ pub(crate) enum Moves {
     TailCall(u16, Depth),
     /// `{ other lexbuf; ... }`: the other rule's result is dropped.
     Call(u16, Depth),
-    /// Leaves one level of a rule that counts its depth from this number.
+    /// Leaves one level of a rule that counts its depth from this number. If that is in a variable,
+    /// it is that of the action's last update. A token is made only on leaving the outermost level.
     Unnest(u32),
 }
 
@@ -62,20 +80,30 @@ pub(crate) fn read(
     modes: &ModeNames<'_>,
     problems: &mut Problems,
 ) -> Result<Action, Reported> {
-    let mut reader = Reader { code, mode, modes, makes: None, moves: Moves::Unsaid, problems };
+    let mut reader = Reader {
+        code,
+        mode,
+        modes,
+        makes: None,
+        moves: Moves::Unsaid,
+        updates: vec![],
+        ends_in_change: false,
+        problems,
+    };
     let Some(terms) = terms::split(&code.text) else {
         return Err(reader.problems.error("the brackets in this action do not pair", code.span));
     };
-    let statements = terms::statements(&terms);
-    match statements.split_last() {
-        None => reader.moves = Moves::Return,
-        Some((last, others)) => {
-            others.iter().try_for_each(|terms| reader.statement(terms, false))?;
-            reader.statement(last, true)?;
-        }
-    }
+    reader.action(&terms)?;
     let span = if terms.is_empty() { code.span } else { reader.span(terms::extent(&terms)) };
-    Ok(Action { makes: reader.makes.unwrap_or(Makes::Skip), moves: reader.moves, span })
+    let Reader { makes, moves, updates, .. } = reader;
+    Ok(Action { makes: makes.unwrap_or(Makes::Skip), moves, updates, span })
+}
+
+/// A side effect, such as filling a buffer, does not change which tokens are made.
+pub(crate) fn warn_not_run(span: Span, problems: &mut Problems) {
+    let warning = Diagnostic::warning("this statement is never run", span)
+        .with_note("an action is data; the only code that runs is in `NAME(payload)`");
+    problems.report(warning);
 }
 
 /// Whether a payload is one of FsLex's ways to say "the lexeme".
@@ -99,15 +127,68 @@ struct Reader<'a> {
     modes: &'a ModeNames<'a>,
     makes: Option<Makes>,
     moves: Moves,
+    updates: Vec<Update>,
+    /// The last statement is `push`, `pop` or `enter`.
+    ends_in_change: bool,
     problems: &'a mut Problems,
 }
 
 impl Reader<'_> {
+    fn action(&mut self, terms: &[Term<'_>]) -> Result<(), Reported> {
+        // The branches of a test run to the end of the action, over any `;`.
+        let test = terms.iter().position(|term| term.text == "if").unwrap_or(0);
+        if let Some(exit) = depth::exit(&terms[test..], self.mode, self.modes) {
+            let before = terms::statements(&terms[..test]);
+            before.iter().try_for_each(|terms| self.statement(terms, false))?;
+            return self.exit(exit, self.span(terms::extent(&terms[test..])));
+        }
+        let statements = terms::statements(terms);
+        let Some((last, others)) = statements.split_last() else {
+            self.moves = Moves::Return;
+            return Ok(());
+        };
+        self.ends_in_change = matches!(last[0].text, "push" | "pop" | "enter");
+        others.iter().try_for_each(|terms| self.statement(terms, false))?;
+        self.statement(last, true)
+    }
+
+    fn exit(&mut self, exit: Exit<'_, '_>, span: Span) -> Result<(), Reported> {
+        let (own, others): (Vec<_>, _) =
+            self.updates.drain(..).partition(|update| update.variable == exit.counter);
+        others.iter().for_each(|update| warn_not_run(update.span, self.problems));
+        let outermost = match (&own[..], exit.inside) {
+            ([], Depth::Shrinks) => exit.last,
+            ([Update { depth: Depth::Shrinks, .. }], Depth::Unchanged) => {
+                exit.last.saturating_add(1)
+            }
+            _ => return Err(self.refuse("this action does not count its depth down by one", span)),
+        };
+        self.updates = own;
+        for terms in exit.effects {
+            let span = self.span(terms::extent(terms));
+            match statement::read(terms, self.modes) {
+                Statement::Unit | Statement::LineCounting => {}
+                Statement::Other => warn_not_run(span, self.problems),
+                _ => return Err(self.refuse("this action cannot be read as data", span)),
+            }
+        }
+        let makes = match exit.outside {
+            Statement::Token(path, payload) => self.token(path, payload),
+            _ => Makes::Skip,
+        };
+        self.make(makes, span)?;
+        self.go(Moves::Unnest(outermost), span)
+    }
+
     fn statement(&mut self, terms: &[Term<'_>], is_last: bool) -> Result<(), Reported> {
         let span = self.span(terms::extent(terms));
-        match statement::read(terms, self.mode, self.modes) {
-            // `Buffer.Clear(); ...` is a call of a method.
-            Statement::Token(path, _) if path.text.contains('.') && !is_last => self.not_run(span),
+        match statement::read(terms, self.modes) {
+            // `Buffer.Clear(); ...` is a call of a method, but `Parser.OPEN; push ...` is a token.
+            Statement::Token(path, _)
+                if path.text.contains('.') && !is_last && !self.ends_in_change =>
+            {
+                self.not_run(span)
+            }
             Statement::Token(path, payload) => self.make(self.token(path, payload), span),
             Statement::Skip => self.make(Makes::Skip, span),
             Statement::More => self.make(Makes::More, span),
@@ -131,9 +212,10 @@ impl Reader<'_> {
                     self.go(Moves::TailCall(mode, depth), span)
                 }
             }
-            Statement::Unnest(outermost) if is_last => {
-                self.make(Makes::Skip, span)?;
-                self.go(Moves::Unnest(outermost), span)
+            Statement::Literal if is_last => self.make(Makes::Literal, span),
+            Statement::Update(variable, depth) if !is_last => {
+                self.updates.push(Update { variable: variable.to_owned(), depth, span });
+                Ok(())
             }
             Statement::Unit | Statement::LineCounting if is_last && self.makes.is_none() => {
                 self.go(Moves::Return, span)
@@ -141,7 +223,13 @@ impl Reader<'_> {
             Statement::Unit | Statement::LineCounting => Ok(()),
             Statement::UnknownCall(name) => self.mode_named(name).map(drop),
             Statement::Other if !is_last => self.not_run(span),
-            Statement::Other | Statement::Control | Statement::Unnest(_) => {
+            Statement::Control => {
+                let error = Diagnostic::error("an action cannot decide anything at run time", span);
+                let advice = "give each case a pattern of its own, keywords before names; \
+                              for text that nests, use `push` and `pop`";
+                Err(self.problems.report(error.with_note(advice)))
+            }
+            Statement::Other | Statement::Literal | Statement::Update(..) => {
                 Err(self.refuse("this action cannot be read as data", span))
             }
         }
@@ -179,11 +267,8 @@ impl Reader<'_> {
         })
     }
 
-    /// A side effect, such as filling a buffer, does not change which tokens are made.
     fn not_run(&mut self, span: Span) -> Result<(), Reported> {
-        let warning = Diagnostic::warning("this statement is never run", span)
-            .with_note("an action is data; the only code that runs is in `NAME(payload)`");
-        self.problems.report(warning);
+        warn_not_run(span, self.problems);
         Ok(())
     }
 

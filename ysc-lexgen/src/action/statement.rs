@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::ModeNames;
+use super::depth::{self, Depth};
 use super::terms::{Term, extent};
 
 #[derive(Debug)]
@@ -19,8 +20,10 @@ pub(super) enum Statement<'t, 'a> {
     Pop,
     /// `comment depth lexbuf`.
     Call(u16, Depth),
-    /// `if depth = 1 then token lexbuf else comment (depth - 1) lexbuf`, with the outermost depth.
-    Unnest(u32),
+    /// `incr depth`.
+    Update(&'a str, Depth),
+    /// `genLiteral text`.
+    Literal,
     /// `name ... lexbuf`, where no rule has that name.
     UnknownCall(&'t Term<'a>),
     /// It counts lines, which ysc does by itself.
@@ -30,29 +33,18 @@ pub(super) enum Statement<'t, 'a> {
     Other,
 }
 
-/// What a call does with an argument that may count nested brackets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Depth {
-    Starts(u32),
-    Grows,
-    Shrinks,
-    Unchanged,
-}
-
 const FAILURES: [&str; 7] =
     ["failwith", "failwithf", "raise", "invalidArg", "invalidOp", "panic", "unreachable"];
 const CONTROL: [&str; 9] =
     ["if", "else", "match", "try", "while", "for", "loop", "return", "function"];
 
-/// Reads a statement of the rule `mode`.
-pub(super) fn read<'t, 'a>(
-    terms: &'t [Term<'a>],
-    mode: u16,
-    modes: &ModeNames<'_>,
-) -> Statement<'t, 'a> {
+pub(super) fn read<'t, 'a>(terms: &'t [Term<'a>], modes: &ModeNames<'_>) -> Statement<'t, 'a> {
     let terms = unwrapped(terms);
-    if let Some(outermost) = unnest(terms, mode, modes) {
-        return Statement::Unnest(outermost);
+    if let Some((variable, depth)) = depth::update(terms) {
+        return Statement::Update(variable, depth);
+    }
+    if looks_up_literal(terms) {
+        return Statement::Literal;
     }
     if terms.iter().any(|term| CONTROL.contains(&term.text)) {
         return Statement::Control;
@@ -82,7 +74,7 @@ pub(super) fn read<'t, 'a>(
 }
 
 /// The statement without the brackets, `Some` and `ignore` around it.
-fn unwrapped<'t, 'a>(mut terms: &'t [Term<'a>]) -> &'t [Term<'a>] {
+pub(super) fn unwrapped<'t, 'a>(mut terms: &'t [Term<'a>]) -> &'t [Term<'a>] {
     let wraps = |term: &Term<'_>| matches!(term.text, "Some" | "ignore");
     loop {
         terms = match terms {
@@ -136,29 +128,14 @@ fn counts_lines(terms: &[Term<'_>]) -> bool {
 fn call(terms: &[Term<'_>], modes: &ModeNames<'_>) -> Option<(u16, Depth)> {
     let [name, arguments @ .., buffer] = terms else { return None };
     let &called = modes.get(name.text)?;
-    let depths = arguments.iter().filter_map(|argument| match argument.parenthesised() {
-        Some([_, sign, one]) if one.text == "1" && sign.text == "+" => Some(Depth::Grows),
-        Some([_, sign, one]) if one.text == "1" && sign.text == "-" => Some(Depth::Shrinks),
-        _ => argument.text.parse().ok().map(Depth::Starts),
-    });
-    let depth = depths.last().unwrap_or(Depth::Unchanged);
+    let depth = arguments.iter().rev().find_map(depth::of_argument).unwrap_or(Depth::Unchanged);
     matches!(buffer.text, "lexbuf" | "(lexbuf)").then_some((called, depth))
 }
 
-/// The outermost depth, if the statement leaves the rule there and otherwise counts down.
-fn unnest(terms: &[Term<'_>], mode: u16, modes: &ModeNames<'_>) -> Option<u32> {
-    let [keyword, _depth, comparison, outermost, then, branches @ ..] = terms else { return None };
-    if keyword.text != "if" || then.text != "then" {
-        return None;
-    }
-    let middle = branches.iter().position(|term| term.text == "else")?;
-    let (yes, no) = (unwrapped(&branches[..middle]), unwrapped(&branches[middle + 1..]));
-    let (outside, inside) = match comparison.text {
-        "=" | "<=" => (yes, no),
-        ">" | "<>" => (no, yes),
-        _ => return None,
-    };
-    let leaves = outside.is_empty() || matches!(call(outside, modes), Some((0, _)));
-    let counts_down = call(inside, modes) == Some((mode, Depth::Shrinks));
-    outermost.text.parse().ok().filter(|_| leaves && counts_down)
+/// Whether the terms call the function by which a generated parser of YaccConstructor gives the token
+/// of a literal, and name no token themselves.
+fn looks_up_literal(terms: &[Term<'_>]) -> bool {
+    let is_lookup = |term: &Term<'_>| matches!(last_name(term), "genLiteral" | "getLiteral");
+    let is_token = |term: &Term<'_>| is_token_name(term) && !last_name(term).starts_with("Lex");
+    terms.iter().any(is_lookup) && !terms.iter().any(is_token)
 }

@@ -72,11 +72,12 @@ fn clause_rule<'a>(mode: usize, clause: &'a Clause, numbering: &[Numbering]) -> 
         Effect::Token { token, tag } => Outcome::Token { kind: numbering[token].kind, tag },
         Effect::Skip => Outcome::Skip,
         Effect::More => Outcome::More,
-        Effect::Error => Outcome::Invalid,
+        Effect::Error | Effect::Literal => Outcome::Invalid,
     };
     let is_unused = matches!(clause.effect, Effect::Token { token, .. } if !numbering[token].used);
     let action = LexAction { outcome, mode: clause.change };
-    Rule { is_unused, ..Rule::new(mode, Source::Clause(clause), action) }
+    let is_replaced = clause.effect == Effect::Literal;
+    Rule { is_unused, is_replaced, ..Rule::new(mode, Source::Clause(clause), action) }
 }
 
 /// A literal takes over the change of mode of the clause that spells it out, and the payload too if

@@ -45,12 +45,18 @@ pub(crate) fn assemble(file: File, end: Span, problems: &mut Problems) -> Option
     let mut modes: Vec<Mode> = file.rules.iter().map(empty_mode).collect();
     modes[usize::from(FIRST)].has_literals = true;
     let mut tokens = Tokens::default();
+    let mut inner_exits = vec![];
     for ((step, change), matcher) in steps.into_iter().zip(changes).zip(matchers) {
         let mode = usize::from(step.mode);
         let effect = tokens.effect(step.action.makes, matcher.as_ref(), continues_token[mode]);
         if let Some(Matcher { pattern, span, only_lexeme, .. }) = matcher {
+            let index = modes[mode].clauses.len();
+            inner_exits.extend(step.inner_text_is_kept.map(|is_kept| (mode, index, is_kept)));
             modes[mode].clauses.push(Clause { pattern, span, only_lexeme, effect, change });
         }
+    }
+    for exits in inner_exits.chunk_by(|a, b| a.0 == b.0) {
+        add_inner_mode(&mut modes, exits);
     }
     Some(Spec {
         header: file.header,
@@ -61,6 +67,21 @@ pub(crate) fn assemble(file: File, end: Span, problems: &mut Problems) -> Option
         modes,
         has_errors: problems.has_errors(),
     })
+}
+
+/// Copies a rule that makes a token at its outermost level, for the levels inside, which make none.
+/// An exit is a mode, one of its clauses, and whether the text is kept.
+fn add_inner_mode(modes: &mut Vec<Mode>, exits: &[(usize, usize, bool)]) {
+    let (outer, inner) = (exits[0].0, modes.len());
+    for clause in &mut modes[outer].clauses {
+        if clause.change == ModeChange::Push(outer as u16) {
+            clause.change = ModeChange::Push(inner as u16);
+        }
+    }
+    modes.push(modes[outer].clone());
+    for &(_, clause, is_kept) in exits {
+        modes[inner].clauses[clause].effect = if is_kept { Effect::More } else { Effect::Skip };
+    }
 }
 
 fn empty_mode(rule: &Rule) -> Mode {
@@ -116,7 +137,8 @@ fn read_actions(
     let read = |((mode, code), matcher): (_, &Option<Matcher>)| {
         let is_fixed = matcher.as_ref().is_some_and(|it| it.is_eof || it.only_lexeme.is_some());
         let action = action::read(code, mode, mode_names, problems).ok()?;
-        Some(Step { mode, action, is_fixed })
+        let is_eof = matcher.as_ref().is_some_and(|matcher| matcher.is_eof);
+        Some(Step { mode, action, is_fixed, is_eof, inner_text_is_kept: None })
     };
     // Collected first, so that the actions after a wrong one are checked too.
     let steps: Vec<Option<Step>> = actions.zip(matchers).map(read).collect();
@@ -174,6 +196,7 @@ impl Tokens {
             Makes::Skip => return Effect::Skip,
             Makes::More => return Effect::More,
             Makes::Error => return Effect::Error,
+            Makes::Literal => return Effect::Literal,
         };
         let lexeme = matcher.filter(|_| !continues_token).and_then(|it| it.only_lexeme.as_ref());
         let token = self.token(name, lexeme, matcher.is_some_and(|matcher| matcher.is_eof));

@@ -46,10 +46,15 @@ pub(crate) struct Clause {
 /// An outcome before the linker has numbered the tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
-    Token { token: usize, tag: u16 },
+    Token {
+        token: usize,
+        tag: u16,
+    },
     Skip,
     More,
     Error,
+    /// An error, unless a literal of the grammar takes the text.
+    Literal,
 }
 
 impl Spec {
