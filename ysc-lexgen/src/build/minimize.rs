@@ -53,11 +53,9 @@ impl Incoming {
         for state in 0..state_count {
             starts[state + 1] += starts[state];
         }
-        let mut cell = 0;
-        for &target in transitions {
+        for (cell, &target) in transitions.iter().enumerate() {
             starts[target as usize] -= 1;
-            cells[starts[target as usize]] = cell;
-            cell += 1;
+            cells[starts[target as usize]] = cell as u32;
         }
         Incoming { cells: all_cells, starts: all_starts }
     }
