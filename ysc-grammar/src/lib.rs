@@ -1,12 +1,46 @@
 //! Reads a Yard grammar, checks it and lowers it to plain BNF.
+//!
+//! ```
+//! use std::path::Path;
+//! use ysc_grammar::{Input, Status, compile};
+//!
+//! let mut sources = ysc_source::Sources::default();
+//! let file = sources.add("g.yrd", "[<Start>] call: NAME '(' [list<NAME>] ')'  list<x>: x (',' x)*");
+//! let outcome = compile(Input::Text { file, folder: Path::new(".") }, &[], &mut sources);
+//! assert_eq!(outcome.status, Status::Valid);
+//! assert_eq!(
+//!     outcome.grammar.to_string(),
+//!     "call: NAME '(' ')' | NAME '(' list<NAME> ')'\n\
+//!      list<NAME>: NAME | NAME (',' NAME)+\n\
+//!      (',' NAME)+: ',' NAME | (',' NAME)+ ',' NAME\n"
+//! );
+//! ```
+//!
+//! The passes run in this order, and each module says what holds after it: `read`, `load`, `settings`,
+//! `modules`, `resolve`, `elaborate`, `productive`, `captures`, `lower`, `contexts`.
 
+mod captures;
+mod elaborate;
+mod limits;
+mod load;
+mod lower;
 mod model;
+mod modules;
+mod productive;
+mod read;
+mod report;
+mod resolve;
+mod settings;
+mod syntax;
+mod tokens;
 
 use std::path::{Path, PathBuf};
 
 use ysc_source::{Diagnostic, FileId, Sources};
 
+use load::Loaded;
 pub use model::*;
+use report::{Report, Stop};
 
 /// Where the root of a grammar is.
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +84,54 @@ pub struct Outcome {
 
 /// Compiles a grammar. `defines` are the names that `#if` finds set, and the files read are added to `sources`.
 pub fn compile(input: Input<'_>, defines: &[String], sources: &mut Sources) -> Outcome {
-    let _ = (input, defines, sources);
-    let diagnostics = vec![Diagnostic::error("this build cannot read Yard yet", None)];
-    Outcome { grammar: Grammar::default(), status: Status::Stopped, diagnostics, files: Vec::new() }
+    let (mut grammar, mut files, mut report) = (Grammar::default(), Vec::new(), Report::default());
+    // A pass that stops has said why in the report.
+    let _ = load::load(input, defines, sources, &mut files, &mut report)
+        .and_then(|loaded| run_passes(loaded, &mut grammar, &mut report));
+    let (status, diagnostics) = report.finish();
+    if status != Status::Valid {
+        grammar = Grammar {
+            tokens: grammar.tokens,
+            levels: grammar.levels,
+            options: grammar.options,
+            ..Grammar::default()
+        };
+    }
+    Outcome { grammar, status, diagnostics, files }
+}
+
+/// Leaves in `grammar` as much as was made.
+fn run_passes(mut loaded: Loaded, grammar: &mut Grammar, report: &mut Report) -> Result<(), Stop> {
+    grammar.options = settings::merge(&loaded.settings, report);
+    let spaces = modules::merge(&loaded, report);
+    let roots = resolve::resolve(&mut loaded, &spaces, report);
+    let ignore_case = grammar.options.ignore_case;
+    let mut elaborated =
+        elaborate::elaborate(&loaded, &spaces, &roots.starts, ignore_case, report)?;
+    productive::check(&elaborated.grammar, report);
+    if !roots.unused.is_empty() {
+        let all = [roots.starts, roots.unused].concat();
+        productive::check(
+            &elaborate::elaborate(&loaded, &spaces, &all, ignore_case, report)?.grammar,
+            report,
+        );
+    }
+    grammar.tokens.clone_from(&elaborated.grammar.tokens);
+    grammar.levels.clone_from(&elaborated.grammar.levels);
+    if report.has_errors() {
+        return Ok(());
+    }
+    captures::propagate(&mut elaborated.grammar, report)?;
+    lower::lower(&mut elaborated, report)?;
+    let mut symbols = elaborated.grammar.productions.iter().flat_map(|it| &it.symbols);
+    *grammar = Grammar {
+        recovery: elaborated
+            .recovery
+            .filter(|&token| symbols.any(|&it| it == Symbol::Token(token))),
+        options: std::mem::take(&mut grammar.options),
+        headers: loaded.headers,
+        footers: loaded.footers,
+        ..elaborated.grammar
+    };
+    Ok(())
 }

@@ -152,3 +152,21 @@ pub enum Term {
         max: Option<u32>,
     },
 }
+
+impl Term {
+    /// What is optional or repeated.
+    pub(crate) fn element(&self) -> Option<&Term> {
+        match self {
+            Term::Optional(element) | Term::List { element, .. } => Some(element),
+            Term::Token(_) | Term::Definition(_) => None,
+        }
+    }
+
+    /// The definition inside all options and repetitions, unless that is a token.
+    pub(crate) fn definition(&self) -> Option<DefinitionId> {
+        match self {
+            Term::Definition(definition) => Some(*definition),
+            _ => self.element()?.definition(),
+        }
+    }
+}

@@ -4,12 +4,14 @@
 //! [`Definition`]s and [`Alternative`]s. Each production's [`Build`] leads from the first to the second.
 
 mod bnf;
+mod display;
 mod meaning;
 mod options;
 
 use std::ops::Index;
 
 pub use bnf::{Associativity, Build, Level, Production, Rule, RuleKind, Symbol, Token, TokenName};
+pub(crate) use display::term_name;
 pub use meaning::{
     Action, Alternative, Capture, Code, Definition, DefinitionKind, Item, Parameter, Term, Variable,
 };
