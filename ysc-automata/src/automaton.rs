@@ -1,5 +1,7 @@
 //! The automaton: immutable, with the edges of each state side by side.
 
+use std::ops::RangeInclusive;
+
 use crate::limit::ITEM_STEPS;
 use crate::{CharSet, Origin};
 
@@ -39,6 +41,33 @@ pub enum Label<'a> {
 }
 
 impl Label<'_> {
+    /// Its characters, where a hole counts as one.
+    pub(crate) fn length(self) -> usize {
+        match self {
+            Label::Empty => 0,
+            Label::Text(run) => run.chars().count(),
+            Label::Set(_) | Label::Hole => 1,
+        }
+    }
+
+    /// Whether it can read `c` first. A hole cannot.
+    pub(crate) fn starts_with(self, c: char) -> bool {
+        match self {
+            Label::Empty | Label::Hole => false,
+            Label::Text(run) => run.starts_with(c),
+            Label::Set(set) => set.contains(c),
+        }
+    }
+
+    /// The characters that it can read first.
+    pub(crate) fn first_ranges(self) -> Vec<RangeInclusive<char>> {
+        match self {
+            Label::Empty | Label::Hole => Vec::new(),
+            Label::Text(run) => run.chars().take(1).map(|c| c..=c).collect(),
+            Label::Set(set) => set.ranges().to_vec(),
+        }
+    }
+
     /// Its bytes or ranges.
     pub(crate) fn size(self) -> usize {
         match self {
@@ -91,6 +120,10 @@ pub struct Automaton {
     pub(crate) edges: Vec<StoredEdge>,
     pub(crate) text: String,
     pub(crate) sets: Vec<CharSet>,
+    /// The ranges of all sets together.
+    pub(crate) range_count: usize,
+    /// Whether the last state accepts and no other does, so that more can be appended in place.
+    pub(crate) only_last_accepts: bool,
 }
 
 impl Automaton {
@@ -112,8 +145,7 @@ impl Automaton {
     /// Its size in the steps of a [`SizeLimit`](crate::SizeLimit): four for each state and edge, and
     /// one for each byte of text and each range of a set.
     pub fn size(&self) -> usize {
-        let ranges: usize = self.sets.iter().map(|set| set.ranges().len()).sum();
-        ITEM_STEPS * (self.state_count() + self.edge_count()) + self.text.len() + ranges
+        ITEM_STEPS * (self.state_count() + self.edge_count()) + self.text.len() + self.range_count
     }
 
     /// All states, in the order of their indices.
@@ -133,6 +165,10 @@ impl Automaton {
     ) -> impl DoubleEndedIterator<Item = Edge<'_>> + ExactSizeIterator {
         (self.first_edge[state.index()]..self.first_edge[state.index() + 1])
             .map(|id| self.edge(EdgeId(id)))
+    }
+
+    pub(crate) fn all_edges(&self) -> impl Iterator<Item = Edge<'_>> {
+        (0..self.edges.len() as u32).map(|id| self.edge(EdgeId(id)))
     }
 
     /// One edge.

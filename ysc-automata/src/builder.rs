@@ -107,6 +107,8 @@ impl Builder {
         for state in 0..accepting.len() {
             first_edge[state + 1] += first_edge[state];
         }
-        Automaton { accepting, first_edge, edges, text, sets }
+        let range_count = sets.iter().map(|set| set.ranges().len()).sum();
+        let only_last_accepts = accepting.iter().position(|&is| is) == Some(accepting.len() - 1);
+        Automaton { accepting, first_edge, edges, text, sets, range_count, only_last_accepts }
     }
 }

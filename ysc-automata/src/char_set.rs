@@ -1,5 +1,6 @@
 //! Sets of characters as sorted ranges.
 
+use std::iter::once;
 use std::ops::RangeInclusive;
 
 /// A set of characters.
@@ -26,6 +27,31 @@ impl CharSet {
         CharSet { ranges }
     }
 
+    /// Every character.
+    pub fn all() -> CharSet {
+        CharSet { ranges: vec!['\0'..=char::MAX] }
+    }
+
+    /// The characters that are not in the set.
+    pub fn complement(&self) -> CharSet {
+        let starts = once(Some('\0')).chain(self.ranges.iter().map(|range| after(*range.end())));
+        let ends = self.ranges.iter().map(|range| before(*range.start())).chain([Some(char::MAX)]);
+        CharSet {
+            ranges: starts.zip(ends).filter_map(|(start, end)| Some(start?..=end?)).collect(),
+        }
+    }
+
+    /// The characters that are in both sets.
+    pub fn intersection(&self, other: &CharSet) -> CharSet {
+        let mut ranges = Vec::new();
+        for a in &self.ranges {
+            let first = other.ranges.partition_point(|b| b.end() < a.start());
+            let overlapping = other.ranges[first..].iter().take_while(|b| b.start() <= a.end());
+            ranges.extend(overlapping.map(|b| *a.start().max(b.start())..=*a.end().min(b.end())));
+        }
+        CharSet { ranges }
+    }
+
     /// The fewest ranges that make up the set, in order.
     pub fn ranges(&self) -> &[RangeInclusive<char>] {
         &self.ranges
@@ -46,6 +72,12 @@ impl CharSet {
         self.ranges.first().map(|range| *range.start())
     }
 
+    /// The least character of the set that is greater than `c`.
+    pub(crate) fn next_after(&self, c: char) -> Option<char> {
+        let range = self.ranges.get(self.ranges.partition_point(|range| *range.end() <= c))?;
+        Some(after(c)?.max(*range.start()))
+    }
+
     /// One character to show to a person: printable ASCII, if the set has any.
     pub fn sample(&self) -> Option<char> {
         let within = |wanted: RangeInclusive<char>| {
@@ -53,6 +85,12 @@ impl CharSet {
             Some(*range.start().max(wanted.start())).filter(|c| wanted.contains(c))
         };
         ['a'..='z', '0'..='9', ' '..='~', '\0'..=char::MAX].into_iter().find_map(within)
+    }
+}
+
+impl FromIterator<char> for CharSet {
+    fn from_iter<I: IntoIterator<Item = char>>(chars: I) -> CharSet {
+        CharSet::new(chars.into_iter().map(|c| c..=c))
     }
 }
 

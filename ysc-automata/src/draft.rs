@@ -8,7 +8,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::limit::{Budget, ITEM_STEPS};
-use crate::{Automaton, Builder, Label, Origin, SizeError, StateId};
+use crate::{Automaton, Builder, Edge, Label, Origin, SizeError, StateId};
 
 /// The start state of every automaton and transducer.
 pub(crate) const START: StateId = StateId(0);
@@ -36,6 +36,11 @@ impl<'b> Draft<'b> {
         Ok(first)
     }
 
+    /// Gives a new draft the states of `automaton`, under the same ids. None of them accepts.
+    pub(crate) fn add_states_of(&mut self, automaton: &Automaton) -> Result<(), SizeError> {
+        automaton.states().skip(1).try_for_each(|_| self.add_state().map(drop))
+    }
+
     pub(crate) fn accept(&mut self, state: StateId) {
         self.builder.accept(state);
     }
@@ -49,6 +54,64 @@ impl<'b> Draft<'b> {
     ) -> Result<(), SizeError> {
         self.budget.spend(ITEM_STEPS + label.size())?;
         self.builder.add_edge(from, to, label, origin);
+        Ok(())
+    }
+
+    /// Adds `edge` as it is, between states of the same ids.
+    pub(crate) fn keep(&mut self, edge: Edge<'_>) -> Result<(), SizeError> {
+        self.add_edge(edge.from, edge.to, edge.label, edge.origin)
+    }
+
+    pub(crate) fn add_mark(
+        &mut self,
+        from: StateId,
+        to: StateId,
+        mark: u32,
+        origin: Origin,
+    ) -> Result<(), SizeError> {
+        self.budget.spend_on_item()?;
+        self.builder.add_mark(from, to, mark, origin);
+        Ok(())
+    }
+
+    /// See [`Builder::embed`].
+    pub(crate) fn embed(
+        &mut self,
+        from: StateId,
+        to: Option<StateId>,
+        part: &Automaton,
+    ) -> Result<StateId, SizeError> {
+        self.budget.spend(part.size())?;
+        Ok(self.builder.embed(from, to, part))
+    }
+
+    /// Joins two states by a copy of `part`, or else by an empty edge.
+    pub(crate) fn bridge(
+        &mut self,
+        from: StateId,
+        to: StateId,
+        part: Option<&Automaton>,
+    ) -> Result<(), SizeError> {
+        match part {
+            Some(part) => self.embed(from, Some(to), part).map(drop),
+            None => self.add_edge(from, to, Label::Empty, Origin::default()),
+        }
+    }
+
+    /// Adds for each character of `run`, the text of `edge`, what `map` makes of it, with its origin.
+    pub(crate) fn add_mapped(
+        &mut self,
+        edge: Edge<'_>,
+        run: &str,
+        map: fn(char) -> String,
+    ) -> Result<(), SizeError> {
+        let mut from = edge.from;
+        for (start, c) in run.char_indices() {
+            let end = start + c.len_utf8();
+            let to = if end == run.len() { edge.to } else { self.add_state()? };
+            self.add_whole(from, to, &map(c), edge.origin.part(run.len(), start..end))?;
+            from = to;
+        }
         Ok(())
     }
 
@@ -102,6 +165,10 @@ impl<K: Clone + Eq + Hash> Worklist<K> {
     pub(crate) fn new(start: K) -> Worklist<K> {
         let states = FxHashMap::from_iter([(start.clone(), START)]);
         Worklist { states, pending: VecDeque::from([(start, START)]) }
+    }
+
+    pub(crate) fn empty() -> Worklist<K> {
+        Worklist { states: FxHashMap::default(), pending: VecDeque::new() }
     }
 
     /// The state of `key`. If it has none yet, `add_state` makes it.

@@ -16,7 +16,8 @@ const MAX_STEPS: usize = 1 << 31;
 ///
 /// Reading or writing a byte of text or a range of a set, or following an edge, is one step. A new
 /// state or edge is four. The default allows 2 million steps plus 16 times the
-/// [size](crate::Automaton::size) of the operands, and never more than 32 million.
+/// [size](crate::Automaton::size) of the operands, and never more than 32 million. Union,
+/// concatenation and repetition, which only copy, may always take the 32 million.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SizeLimit {
     steps: Option<usize>,
@@ -26,6 +27,11 @@ impl SizeLimit {
     /// At most `steps` steps, whatever the operands. More than 2³¹ counts as 2³¹.
     pub fn steps(steps: usize) -> SizeLimit {
         SizeLimit { steps: Some(steps.min(MAX_STEPS)) }
+    }
+
+    /// For an operation that only copies its operands. It may go up to the ceiling.
+    pub(crate) fn copying_budget(self, operation: &'static str) -> Budget {
+        self.budget(operation, usize::MAX)
     }
 
     pub(crate) fn budget(self, operation: &'static str, input_size: usize) -> Budget {
@@ -67,6 +73,11 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    /// For work that cannot blow up, or that the caller ends.
+    pub(crate) fn unlimited() -> Budget {
+        Budget { left: usize::MAX, error: SizeError { operation: "the search", limit: usize::MAX } }
+    }
+
     /// Pays for a state or an edge.
     pub(crate) fn spend_on_item(&mut self) -> Result<(), SizeError> {
         self.spend(ITEM_STEPS)

@@ -3,5 +3,7 @@
 mod error;
 mod read;
 mod tokens;
+mod write;
 
 pub use error::NotationError;
+pub(crate) use write::write_label;
