@@ -20,6 +20,7 @@
 //! `modules`, `resolve`, `elaborate`, `productive`, `captures`, `lower`, `contexts`.
 
 mod captures;
+mod contexts;
 mod elaborate;
 mod limits;
 mod load;
@@ -123,6 +124,7 @@ fn run_passes(mut loaded: Loaded, grammar: &mut Grammar, report: &mut Report) ->
     }
     captures::propagate(&mut elaborated.grammar, report)?;
     lower::lower(&mut elaborated, report)?;
+    contexts::specialise(&mut elaborated.grammar, &elaborated.contexts, report)?;
     let mut symbols = elaborated.grammar.productions.iter().flat_map(|it| &it.symbols);
     *grammar = Grammar {
         recovery: elaborated

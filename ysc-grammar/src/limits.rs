@@ -20,5 +20,7 @@ pub(crate) const PRODUCTIONS: usize = 250_000;
 pub(crate) const SYMBOLS: usize = 5_000_000;
 /// Variables that groups and templates take from around them, counted for each one that they pass through.
 pub(crate) const CAPTURES: usize = 1_000_000;
+/// Language contexts.
+pub(crate) const CONTEXTS: usize = 64;
 /// Errors that are reported, and likewise warnings.
 pub(crate) const MESSAGES: usize = 100;

@@ -149,3 +149,15 @@ pub enum Build {
     /// A [`Term::List`]: a list, and one more element at its end.
     Push(Box<Build>, Box<Build>),
 }
+
+impl Build {
+    /// The number of its nodes.
+    pub(crate) fn size(&self) -> usize {
+        1 + match self {
+            Build::Symbol | Build::Keyword(_) | Build::None | Build::EmptyList => 0,
+            Build::Alternative(_, items) => items.iter().map(Build::size).sum(),
+            Build::Some(value) => value.size(),
+            Build::Push(list, element) => list.size() + element.size(),
+        }
+    }
+}
