@@ -34,7 +34,7 @@ impl Automaton {
     ///
     /// ```
     /// # use ysc_automata::{Automaton, SizeLimit};
-    /// let twice = Automaton::from_notation(r#"{"ab", "a" "b"}"#)?;
+    /// let twice = Automaton::from_notation(r#"{"ab", "ab"}"#)?;
     /// assert_eq!(twice.unambiguous(SizeLimit::default())?.edge_count(), 1);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

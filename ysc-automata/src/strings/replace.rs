@@ -189,7 +189,11 @@ impl<'a> Marker<'a> {
         }
         if scan.matching.is_none() {
             let next = Scan { passed_over: Vec::new(), may_be_done: is_first, ..*scan };
-            self.add(from, next, Label::Hole, Output::Copy)?;
+            // An empty match before the hole covers one behind it, unless a longer match can
+            // take its place.
+            if !scan.owes_empty_match || self.pattern.edge_count() > 0 {
+                self.add(from, next, Label::Hole, Output::Copy)?;
+            }
             if !scan.owes_empty_match {
                 self.transducer.accept(from);
             }

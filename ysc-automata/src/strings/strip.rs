@@ -1,11 +1,11 @@
-//! Takes text off the ends of values. Each transducer is written for the start of a value, and is
-//! reversed for the end.
+//! Takes text off the ends of values. Each transducer works on the start of a value, and the end
+//! is reached by turning the values round, so that nothing has to guess where the end begins.
 
 use std::collections::BTreeMap;
 
-use crate::draft::START;
+use crate::draft::{Draft, START};
 use crate::limit::{Budget, ITEM_STEPS};
-use crate::{Automaton, CharSet, Label, Output, SizeError, SizeLimit, StateId, Transducer};
+use crate::{Automaton, CharSet, Label, Origin, Output, SizeError, SizeLimit, StateId, Transducer};
 
 impl Automaton {
     /// Each value without the characters of `chars` at its start.
@@ -27,7 +27,7 @@ impl Automaton {
         chars: &CharSet,
         limit: SizeLimit,
     ) -> Result<Automaton, SizeError> {
-        trimmer(chars).reversed().apply_within(self, &mut limit.budget("trimming", self.size()))
+        apply_backwards(&trimmer(chars), self, &mut limit.budget("trimming", self.size()))
     }
 
     /// Each value without the characters of `chars` at either end.
@@ -41,7 +41,7 @@ impl Automaton {
     /// ```
     pub fn trim_matches(&self, chars: &CharSet, limit: SizeLimit) -> Result<Automaton, SizeError> {
         let (trimmer, budget) = (trimmer(chars), &mut limit.budget("trimming", self.size()));
-        trimmer.reversed().apply_within(&trimmer.apply_within(self, budget)?, budget)
+        apply_backwards(&trimmer, &trimmer.apply_within(self, budget)?, budget)
     }
 
     /// Each value without `prefix`, if it starts with that, and otherwise as it is.
@@ -65,8 +65,41 @@ impl Automaton {
     /// ```
     pub fn strip_suffix(&self, suffix: &str, limit: SizeLimit) -> Result<Automaton, SizeError> {
         let budget = &mut limit.budget("stripping a suffix", self.size() + suffix.len());
-        stripper(suffix.chars().rev().collect(), budget)?.reversed().apply_within(self, budget)
+        apply_backwards(&stripper(suffix.chars().rev().collect(), budget)?, self, budget)
     }
+}
+
+fn apply_backwards(
+    transducer: &Transducer,
+    input: &Automaton,
+    budget: &mut Budget,
+) -> Result<Automaton, SizeError> {
+    let output = transducer.apply_within(&mirrored(input, budget)?, budget)?;
+    Ok(mirrored(&output, budget)?.compact())
+}
+
+/// The values backwards. Origins are mirrored too, so a run still stands in its origin byte for
+/// byte, and mirroring once more restores them.
+fn mirrored(automaton: &Automaton, budget: &mut Budget) -> Result<Automaton, SizeError> {
+    let mut draft = Draft::new(budget);
+    let first = draft.add_states(automaton.state_count())?;
+    let renamed = |state: StateId| StateId(first.0 + state.0);
+    draft.accept(first);
+    for end in automaton.states().filter(|&state| automaton.is_accepting(state)) {
+        draft.bridge(START, renamed(end), None)?;
+    }
+    let mut backwards = String::new();
+    for edge in automaton.all_edges() {
+        let mut label = edge.label;
+        if let Label::Text(run) = label {
+            backwards.clear();
+            backwards.extend(run.chars().rev());
+            label = Label::Text(&backwards);
+        }
+        let origin = Origin { start: !edge.origin.end, end: !edge.origin.start, ..edge.origin };
+        draft.add_edge(renamed(edge.to), renamed(edge.from), label, origin)?;
+    }
+    Ok(draft.build())
 }
 
 /// Adds a state that copies all that is left.

@@ -147,23 +147,6 @@ impl Transducer {
         Ok(self.add_state())
     }
 
-    /// The same relation between strings that are read and written backwards.
-    pub(crate) fn reversed(&self) -> Transducer {
-        let renamed = |index: usize| StateId(index as u32 + 1);
-        let mut reversed = Transducer::new();
-        reversed.states.resize(self.states.len() + 1, State::default());
-        reversed.accept(renamed(START.index()));
-        for (index, state) in self.states.iter().enumerate() {
-            if state.accepts {
-                reversed.add_arc(START, renamed(index), None, Write::Nothing);
-            }
-            for (read, write, to) in state.arcs() {
-                reversed.add_arc(renamed(to.index()), renamed(index), read.cloned(), write);
-            }
-        }
-        reversed
-    }
-
     fn add_arc(&mut self, from: StateId, to: StateId, read: Option<Read>, write: Write) {
         self.reads_holes |= matches!(read, Some(Read::Hole));
         let state = &mut self.states[from.index()];

@@ -27,9 +27,7 @@ fn a_value_with_holes_gives_one_result_for_all_fillings() {
         let [a, b, c] = [(); 3].map(|()| random_text(rng, 5));
         let subject = read(&format!("{a:?} ? {b:?} ? {c:?}"));
         for operation in Operation::each(rng) {
-            if !matches!(&operation, Operation::ReplaceAll(pattern, _) if pattern.is_empty()) {
-                assert_eq!(listed(&operation.on_automaton(&subject)).len(), 1, "{operation:?}");
-            }
+            assert_eq!(listed(&operation.on_automaton(&subject)).len(), 1, "{operation:?}");
         }
     });
 }

@@ -69,6 +69,9 @@ fn a_long_run_costs_a_few_steps_a_character() {
     let tight = SizeLimit::steps(5 * text.size());
     assert_eq!(text.replace_all("{table}", &read("?"), tight).unwrap().edge_count(), 1);
     assert_eq!(text.intersection(&text, tight).unwrap().edge_count(), 1);
+    let suffix = "SELECT a, b FROM t; ".repeat(100);
+    let stripped = text.strip_suffix(&suffix, SizeLimit::steps(8 * text.size())).unwrap();
+    assert_eq!(stripped.shortest_value().unwrap().symbols().len(), 98_000);
     let twice = Automaton::union([&text, &text], limit()).unwrap();
     assert_eq!(twice.unambiguous(tight).unwrap().edge_count(), 1);
 }
