@@ -49,6 +49,8 @@ struct Loader<'a> {
     /// By real path: the module that took the file's first rules, and all its rules. `None` while it is being read.
     seen: FxHashMap<PathBuf, Option<(usize, Range<usize>)>>,
     bytes: usize,
+    /// The rules in all of [`Module::shared`].
+    shared_rules: usize,
     loaded: Loaded,
 }
 
@@ -61,7 +63,8 @@ pub(crate) fn load(
 ) -> Result<Loaded, Stop> {
     let loaded = Loaded { modules: vec![Module::default()], ..Loaded::default() };
     let (defines, seen) = (defines.iter().cloned().collect(), FxHashMap::default());
-    let mut loader = Loader { sources, files, report, defines, seen, bytes: 0, loaded };
+    let mut loader =
+        Loader { sources, files, report, defines, seen, bytes: 0, shared_rules: 0, loaded };
     match input {
         Input::Text { file, folder } => loader.file(file, folder, 0, 0)?,
         Input::File(path) => {
@@ -135,6 +138,13 @@ impl Loader<'_> {
                 }
                 Declaration::Module { name, all_public } => {
                     module = early.take().unwrap_or_else(|| self.module());
+                    if module > limits::MODULES {
+                        let message = format!(
+                            "the grammar has more than the limit of {} modules",
+                            limits::MODULES
+                        );
+                        return Err(self.report.stop(message, name.span));
+                    }
                     self.loaded.modules[module].name = Some(name);
                     self.loaded.modules[module].all_public = all_public;
                 }
@@ -183,8 +193,9 @@ impl Loader<'_> {
                 let shared = &mut self.loaded.modules[home].shared;
                 if first.0 != home && !shared.contains(first) {
                     shared.push(first.clone());
+                    self.shared_rules += first.1.len();
                 }
-                return Ok(());
+                return limits::check_items(self.shared_rules, name.span, self.report);
             }
             None => {}
         }

@@ -97,14 +97,7 @@ impl Namespaces {
             return report.error(format!("`{}` is built in", name.text), name.span);
         }
         if let Some(&first) = self.own[module].get(&name.text) {
-            let first = &loaded.rules[self.rules[first].origin].rule;
-            let error =
-                Diagnostic::error(format!("the rule `{}` is defined twice", name.text), name.span)
-                    .with_label(first.name.span, "it is first defined here")
-                    .with_note(
-                        "`[<Extend>]` adds alternatives to a rule, and `[<Override>]` replaces it",
-                    );
-            return report.add(error);
+            return self.define_again(first, index, loaded, report);
         }
         self.own[module].insert(name.text.clone(), self.rules.len());
         let public = rule.marks.public.unwrap_or(loaded.modules[module].all_public);
@@ -114,6 +107,32 @@ impl Namespaces {
             start: rule.marks.start,
             public,
         });
+    }
+
+    /// As in yacc, definitions that follow one another are alternatives. Any other repeat is a clash of names.
+    fn define_again(&mut self, rule: usize, index: usize, loaded: &Loaded, report: &mut Report) {
+        let merged = &mut self.rules[rule];
+        let (first, again) = (&loaded.rules[merged.origin].rule, &loaded.rules[index].rule);
+        let (name, marks) = (&again.name, &again.marks);
+        let follows =
+            merged.parts.last() == Some(&(index - 1)) && first.name.span.file == name.span.file;
+        let plain =
+            [first, again].iter().all(|it| it.template.is_empty() && it.parameters.is_empty());
+        let adds_nothing =
+            again.declared_type.is_none() && marks.public.is_none() && !marks.concern_whole_rule();
+        let message = format!("the rule `{}` is defined twice", name.text);
+        let problem = if follows && plain && adds_nothing {
+            Diagnostic::warning(message, name.span)
+                .with_note("it has the alternatives of both: join them with `|`")
+        } else {
+            let note = "`[<Extend>]` adds alternatives to a rule, and `[<Override>]` replaces it";
+            Diagnostic::error(message, name.span).with_note(note)
+        };
+        report.add(problem.with_label(first.name.span, "it is first defined here"));
+        merged.start |= marks.start;
+        if first.template.len() == again.template.len() {
+            merged.parts.push(index);
+        }
     }
 
     /// Shows the rules of a file without a header to the modules that include it after the first.
@@ -143,17 +162,16 @@ impl Namespaces {
         } else if marks.role == Role::Override {
             if head.marks.role != Role::Override || head.name.span.file != name.span.file {
                 // What an included file added goes with the body that it was added to.
-                merged.parts.remove(0);
-                merged
-                    .parts
-                    .retain(|&part| loaded.rules[part].rule.name.span.file == name.span.file);
+                merged.parts.retain(|&part| {
+                    let part = &loaded.rules[part].rule;
+                    part.marks.role == Role::Extend && part.name.span.file == name.span.file
+                });
                 merged.parts.insert(0, index);
                 merged.start |= marks.start;
                 return;
             }
             format!("the rule `{}` is overridden twice in one file", name.text)
-        } else if marks.skimmed || marks.inline || marks.context.is_some() || marks.label.is_some()
-        {
+        } else if marks.concern_whole_rule() {
             "`inline`, `Label`, `Skim` and `Context` hold for a whole rule, not for an extension"
                 .to_owned()
         } else {

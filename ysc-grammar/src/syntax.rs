@@ -158,6 +158,13 @@ pub(crate) fn is_token_name(name: &str) -> bool {
     name.starts_with(char::is_uppercase)
 }
 
+impl Marks {
+    /// Whether there is one that cannot hold for only some of a rule's alternatives.
+    pub fn concern_whole_rule(&self) -> bool {
+        self.inline || self.skimmed || self.label.is_some() || self.context.is_some()
+    }
+}
+
 impl Alternative {
     pub fn empty(span: Span) -> Alternative {
         let items = Vec::new();

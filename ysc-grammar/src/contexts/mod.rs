@@ -12,7 +12,7 @@ use ysc_source::Diagnostic;
 
 use self::keywords::{Keywords, OUTSIDE};
 use crate::elaborate::Context;
-use crate::lower::{check_size, check_symbols};
+use crate::limits::{check_productions, check_symbols};
 use crate::report::{Report, Stop};
 use crate::{Build, DefinitionKind, Grammar, Production, Rule, RuleId, RuleKind, Symbol, TokenId};
 
@@ -64,7 +64,7 @@ pub(crate) fn specialise(
                 grammar[rule].clone()
             }
         };
-        check_size(it.productions.len(), rule.span, it.report)?;
+        check_productions(it.productions.len(), rule.span, it.report)?;
         rules.push(rule);
     }
     (grammar.productions, grammar.rules, grammar.starts) = (it.productions, rules, starts);

@@ -213,6 +213,10 @@ impl<'a> Elaborator<'a, '_> {
             head.declared_type.clone().or_else(|| origin.declared_type.clone());
         definition.label = head.marks.label.clone().or_else(|| origin.marks.label.clone());
         definition.parameters = head.parameters.clone();
+        // Every instance copies these.
+        let pieces =
+            head.parameters.iter().flat_map(|it| it.declared_type.iter().chain([&it.pattern]));
+        self.items += pieces.chain(&head.template).map(|it| 1 + it.text.len() / 64).sum::<usize>();
         definition.inline = head.marks.inline;
         definition.skimmed = head.marks.skimmed;
         for (name, argument) in head.template.iter().zip(&*arguments) {
@@ -265,12 +269,7 @@ impl<'a> Elaborator<'a, '_> {
     /// Counts work against the limit on items.
     fn spend(&mut self, items: usize, span: Span) -> Result<(), Stop> {
         self.items += items;
-        if self.items > limits::ITEMS {
-            let message =
-                format!("the grammar expands to more than the limit of {} items", limits::ITEMS);
-            return Err(self.report.stop(message, span));
-        }
-        Ok(())
+        limits::check_items(self.items, span, self.report)
     }
 
     /// What stands for something that has been reported.

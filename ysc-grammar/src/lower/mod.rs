@@ -14,6 +14,7 @@ use ysc_source::{Diagnostic, Span};
 
 use self::variants::{Variant, Variants};
 use crate::elaborate::Elaborated;
+use crate::limits::{check_productions, check_symbols};
 use crate::model::term_name;
 use crate::report::{Report, Stop};
 use crate::{
@@ -73,32 +74,12 @@ pub(crate) fn lower(elaborated: &mut Elaborated, report: &mut Report) -> Result<
         {
             productions.push(Production { rule, symbols, build, level, preferred, span });
         }
-        check_size(productions.len(), span, lowerer.report)?;
+        check_productions(productions.len(), span, lowerer.report)?;
         next += 1;
     }
     elaborated.grammar.rules = lowerer.rules;
     elaborated.grammar.productions = productions;
     elaborated.grammar.starts = starts;
-    Ok(())
-}
-
-/// Stops if a grammar has too many productions.
-pub(crate) fn check_size(productions: usize, span: Span, report: &mut Report) -> Result<(), Stop> {
-    if productions > limits::PRODUCTIONS {
-        let message =
-            format!("the grammar has more than the limit of {} productions", limits::PRODUCTIONS);
-        return Err(report.stop(message, span));
-    }
-    Ok(())
-}
-
-/// Stops if too many symbols have been written.
-pub(crate) fn check_symbols(symbols: usize, span: Span, report: &mut Report) -> Result<(), Stop> {
-    if symbols > limits::SYMBOLS {
-        let message =
-            format!("the grammar expands to more than the limit of {} symbols", limits::SYMBOLS);
-        return Err(report.stop(message, span));
-    }
     Ok(())
 }
 
@@ -261,7 +242,7 @@ impl Lowerer<'_> {
         self.open.insert(id);
         for &alternative in &definition.alternatives {
             self.alternative(alternative, &mut body)?;
-            check_size(body.list.len(), definition.span, self.report)?;
+            check_productions(body.list.len(), definition.span, self.report)?;
         }
         self.open.remove(&id);
         if definition.kind == DefinitionKind::AnyToken {

@@ -91,12 +91,12 @@ pub(crate) fn read(
 /// The first place from `from` on where a declaration seems to begin, and whether a rule may lie before it.
 fn restart(kinds: &str, from: usize) -> (usize, bool) {
     let bytes = kinds.as_bytes();
-    let found = (from..bytes.len()).find(|&at| {
-        // A failure takes time for all the text that the parser is given, and no head is longer than this.
-        let window = &kinds[at..bytes.len().min(at + 64)];
-        let hopeless =
-            bytes[at] == b'n' && !matches!(bytes.get(at + 1), Some(b'<' | b'a' | b't' | b':'));
-        bytes[at].is_ascii_alphabetic() && !hopeless && Yard::parse(Node::restart, window).is_ok()
+    let found = (from..bytes.len()).find(|&at| match bytes[at..] {
+        [b'n', b'<' | b'a' | b't' | b':', ..] => {
+            // A failure takes time for all the text that the parser is given.
+            Yard::parse(Node::boundary, &kinds[at..bytes.len().min(at + 64)]).is_ok()
+        }
+        _ => b"AmIMOSTPB".contains(&bytes[at]),
     });
     let next = found.unwrap_or(bytes.len());
     (next, kinds[from..next].trim_end_matches(';').contains([':', ';']))

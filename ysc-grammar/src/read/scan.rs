@@ -176,6 +176,11 @@ impl Scanner<'_, '_> {
             ')' | ']' | '>' | 'R' => self.depth = self.depth.saturating_sub(1),
             _ => {}
         }
+        if span.range().len() > limits::WORD && matches!(kind, 'n' | 'l' | 's' | 't' | '@') {
+            return Err(self
+                .report
+                .stop(format!("this is longer than the limit of {} bytes", limits::WORD), span));
+        }
         if self.depth > limits::NESTING {
             return Err(super::too_deep(span, self.report));
         }
