@@ -23,6 +23,39 @@ pub struct Lexer {
     pub modes: Vec<Mode>,
 }
 
+impl Lexer {
+    /// The class of a character.
+    pub fn class(&self, c: char) -> u16 {
+        self.class_starts[self.class_starts.partition_point(|start| start.0 <= c as u32) - 1].1
+    }
+
+    /// The state after a character of `class`.
+    #[inline]
+    pub fn step(&self, state: u16, class: u16) -> u16 {
+        self.transitions[state as usize * self.class_count + class as usize]
+    }
+
+    /// The action for a match that ends in `state`.
+    #[inline]
+    pub fn accept(&self, state: u16) -> Option<LexAction> {
+        self.states[state as usize].accept.map(|action| self.actions[action as usize])
+    }
+
+    /// The action for a match that is in `state` when the input ends.
+    pub fn at_end(&self, state: u16) -> Option<LexAction> {
+        self.states[state as usize].at_end.map(|action| self.actions[action as usize])
+    }
+
+    /// What happens when the input ends between two matches. It is never [`Outcome::More`].
+    pub fn outcome_at_end(&self, mode: u16, inside_token: bool) -> Outcome {
+        match self.at_end(self.modes[mode as usize].start).map(|action| action.outcome) {
+            None if mode == 0 && !inside_token => Outcome::Skip,
+            None | Some(Outcome::More) => Outcome::Invalid,
+            Some(outcome) => outcome,
+        }
+    }
+}
+
 /// What a state accepts, as indices into [`Lexer::actions`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LexerState {

@@ -6,10 +6,13 @@
 mod grammar;
 mod lexer;
 mod parser;
+pub(crate) mod validate;
+pub(crate) mod wire;
 
 pub use grammar::{END, Grammar, INVALID, Production, Rule, Symbol, Token};
 pub use lexer::{DEAD, LexAction, Lexer, LexerState, Mode, ModeChange, Outcome};
 pub use parser::{Item, Parser, ParserState, Reduction, SetId};
+use validate::TablesError;
 
 /// Everything that a parser needs.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,0 +1,16 @@
+//! Lexing and parsing of automata.
+//!
+//! `lexing` runs the lexer over all paths at once. `tokens` boils that down to the token graph, which `walk`
+//! parses. A `route` leads back from tokens to the text of a value.
+
+mod lexing;
+mod lookahead;
+mod modes;
+mod route;
+mod shrink;
+mod tokens;
+mod walk;
+
+pub(crate) use route::Route;
+pub(crate) use tokens::{TokenGraph, TokenId};
+pub(crate) use walk::{Place, Walk};

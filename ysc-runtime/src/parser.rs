@@ -1,0 +1,139 @@
+//! The way in: checks or parses a text or an automaton.
+
+use std::borrow::Cow;
+
+use ysc_automata::Automaton;
+
+use crate::forest::{Forest, Leaves, NodeId, Nodes};
+use crate::graph::{TokenGraph, Walk};
+use crate::stack::Mode;
+use crate::{Language, LimitError, Limits, Report, Verdict, errors, text};
+
+/// A [`Language`] with a start rule and limits.
+#[derive(Clone, Copy, Debug)]
+pub struct Parser<'l> {
+    pub(crate) language: &'l Language,
+    /// An index into the start rules, which is also the first state.
+    pub(crate) start: u32,
+    pub(crate) limits: Limits,
+}
+
+/// The verdict on an input, with the trees of its correct values.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Parse<'a> {
+    /// The verdict and the errors.
+    pub report: Report,
+    /// The trees.
+    pub forest: Forest<'a>,
+}
+
+/// What one pass over an input gave.
+pub(crate) struct Pass<T> {
+    pub(crate) report: Report,
+    pub(crate) skimmed: bool,
+    pub(crate) rest: T,
+}
+
+impl<'l> Parser<'l> {
+    pub(crate) fn new(language: &'l Language) -> Parser<'l> {
+        Parser { language, start: 0, limits: Limits::default() }
+    }
+
+    /// The parser for another of the [start rules](Language::start_rules), if there is one of that name.
+    pub fn with_start(self, rule: &str) -> Option<Parser<'l>> {
+        let start = self.language.start_rules().position(|name| name == rule)?;
+        Some(Parser { start: start as u32, ..self })
+    }
+
+    /// The parser with other limits.
+    pub fn with_limits(self, limits: Limits) -> Parser<'l> {
+        Parser { limits, ..self }
+    }
+
+    /// Its language.
+    pub fn language(self) -> &'l Language {
+        self.language
+    }
+
+    /// Says whether a text is correct, and if not, where it first goes wrong. No forest is built.
+    pub fn check_text(self, text: &str) -> Result<Report, LimitError> {
+        if self.language.tables().parser.deterministic && text::recognises(self, text)? {
+            return Ok(Report::new(Vec::new(), true));
+        }
+        Ok(self.read_text(text, false)?.report)
+    }
+
+    /// Gives the verdict on a text, and all its trees.
+    pub fn parse_text<'a>(self, text: &'a str) -> Result<Parse<'a>, LimitError>
+    where
+        'l: 'a,
+    {
+        let Pass { report, rest: text::TextRun { lexemes, mut nodes, root, .. }, .. } =
+            self.read_text(text, true)?;
+        if let Some(root) = root {
+            nodes.prefer(&self.language.tables().grammar, root);
+        }
+        let leaves = Leaves::Text { text, lexemes };
+        Ok(Parse { report, forest: Forest { language: self.language, nodes, root, leaves } })
+    }
+
+    /// Says whether all values of an automaton are correct, and if not, where each first goes wrong.
+    pub fn check(self, input: &Automaton) -> Result<Report, LimitError> {
+        let graph = TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)?;
+        Ok(self.read_graph(&graph, false)?.report)
+    }
+
+    /// Gives the verdict on all values of an automaton, and the trees of the correct ones.
+    ///
+    /// A value that the automaton reads on two paths has its trees twice.
+    pub fn parse<'a>(self, input: &'a Automaton) -> Result<Parse<'a>, LimitError>
+    where
+        'l: 'a,
+    {
+        let graph = TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)?;
+        let Pass { report, rest: (mut nodes, root), .. } = self.read_graph(&graph, true)?;
+        if let Some(root) = root.filter(|_| graph.is_line()) {
+            nodes.prefer(&self.language.tables().grammar, root);
+        }
+        let leaves = Leaves::Graph(Box::new(graph));
+        Ok(Parse { report, forest: Forest { language: self.language, nodes, root, leaves } })
+    }
+
+    fn read_text(self, text: &str, forest: bool) -> Result<Pass<text::TextRun>, LimitError> {
+        with_least_skimming(|skim| {
+            let mut run = text::run(self, text, Mode { forest, skim })?;
+            let report = Report::new(Vec::from_iter(run.error.take()), true);
+            Ok(Pass { report, skimmed: run.skimmed, rest: run })
+        })
+    }
+
+    pub(crate) fn read_graph(
+        self,
+        graph: &TokenGraph<'_>,
+        forest: bool,
+    ) -> Result<Pass<(Nodes, Option<NodeId>)>, LimitError> {
+        with_least_skimming(|skim| {
+            let mut walk = Walk::run(self, graph, Mode { forest, skim })?;
+            let report = errors::find(self, graph, &mut walk)?;
+            let skimmed = walk.machine.skimmed;
+            Ok(Pass { report, skimmed, rest: walk.into_forest() })
+        })
+    }
+}
+
+/// A skimmed rule can save a value from being wrong, but proves nothing. So where one was reduced, the proof is
+/// tried again without them.
+fn with_least_skimming<T>(
+    pass: impl Fn(bool) -> Result<Pass<T>, LimitError>,
+) -> Result<Pass<T>, LimitError> {
+    let mut lenient = pass(true)?;
+    if lenient.skimmed && lenient.report.verdict == Verdict::Valid {
+        let strict = pass(false)?;
+        if strict.report.verdict == Verdict::Valid {
+            return Ok(strict);
+        }
+        lenient.report.verdict = Verdict::Unproved;
+    }
+    Ok(lenient)
+}

@@ -1,0 +1,163 @@
+//! The parse table as dense rows. A row is filled when its state is first entered, so a large grammar loads quickly.
+
+use std::sync::OnceLock;
+
+use crate::TokenKind;
+use crate::tables::{END, Reduction, Symbol, Tables};
+
+/// What a plain LR loop may do for one lookahead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Nothing: a syntax error.
+    Error,
+    /// Only shift, to this state.
+    Shift(u32),
+    /// Only reduce this production.
+    Reduce(u32),
+    /// It needs the general parser. In deterministic tables this happens only where the input is accepted.
+    General,
+}
+
+const ERROR: u32 = 0;
+const SHIFT: u32 = 1;
+const REDUCE: u32 = 2;
+/// The rest of the cell is 0, or one more than the target of the shift among the choices.
+const GENERAL: u32 = 3;
+
+/// The cells of one state, by symbol.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'l>(&'l [u32]);
+
+impl Row<'_> {
+    /// The action for a lookahead.
+    #[inline(always)]
+    pub fn action(self, kind: TokenKind) -> Action {
+        let cell = self.0[kind.0 as usize];
+        match cell & 3 {
+            ERROR => Action::Error,
+            SHIFT => Action::Shift(cell >> 2),
+            REDUCE => Action::Reduce(cell >> 2),
+            _ => Action::General,
+        }
+    }
+
+    /// The state after the symbol of a rule that this state expects.
+    #[inline(always)]
+    pub fn goto(self, symbol: Symbol) -> u32 {
+        self.0[symbol as usize] >> 2
+    }
+
+    /// The state after a token, if shifting is among the choices.
+    #[inline]
+    pub fn shift(self, kind: TokenKind) -> Option<u32> {
+        let cell = self.0[kind.0 as usize];
+        match cell & 3 {
+            SHIFT => Some(cell >> 2),
+            GENERAL => (cell >> 2).checked_sub(1),
+            _ => None,
+        }
+    }
+}
+
+/// What reducing a production does to the stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// The number of symbols that it pops.
+    pub length: u32,
+    /// The symbol that it pushes.
+    pub symbol: Symbol,
+}
+
+pub(crate) struct Rows {
+    rows: Vec<OnceLock<Box<[u32]>>>,
+    shapes: Vec<Shape>,
+}
+
+impl Rows {
+    pub(crate) fn new(tables: &Tables) -> Rows {
+        let shapes = tables.grammar.productions.iter().map(|production| Shape {
+            length: production.symbols.len() as u32,
+            symbol: tables.grammar.rule_symbol(production.rule),
+        });
+        Rows { rows: vec![OnceLock::new(); tables.parser.states.len()], shapes: shapes.collect() }
+    }
+
+    #[inline]
+    pub(crate) fn reader<'l>(&'l self, tables: &'l Tables) -> RowReader<'l> {
+        RowReader { rows: &self.rows, shapes: &self.shapes, tables }
+    }
+}
+
+/// Looks up actions and gotos in constant time. A parse of start rule `i` begins in state `i`.
+#[derive(Clone, Copy, Debug)]
+pub struct RowReader<'l> {
+    rows: &'l [OnceLock<Box<[u32]>>],
+    shapes: &'l [Shape],
+    tables: &'l Tables,
+}
+
+impl<'l> RowReader<'l> {
+    /// The row of a state.
+    #[inline(always)]
+    pub fn row(self, state: u32) -> Row<'l> {
+        Row(self.rows[state as usize].get_or_init(|| fill(self.tables, state)))
+    }
+
+    /// The shape of a production.
+    #[inline(always)]
+    pub fn shape(self, production: u32) -> Shape {
+        self.shapes[production as usize]
+    }
+
+    /// The full and right-nulled reductions for a lookahead.
+    #[inline]
+    pub fn reductions(self, state: u32, kind: TokenKind) -> impl Iterator<Item = &'l Reduction> {
+        let parser = &self.tables.parser;
+        parser.states[state as usize].reductions.iter().filter(move |reduction| {
+            let word = parser.sets[reduction.lookaheads as usize].get(kind.index() / 64);
+            word.is_some_and(|word| word >> (kind.0 % 64) & 1 != 0)
+        })
+    }
+
+    /// Whether the input may end in `state`, and `kind` is that end.
+    #[inline]
+    pub fn accepts(self, state: u32, kind: TokenKind) -> bool {
+        kind == TokenKind::END && self.tables.parser.states[state as usize].accepts
+    }
+}
+
+#[cold]
+fn fill(tables: &Tables, state: u32) -> Box<[u32]> {
+    let Tables { grammar, parser, .. } = tables;
+    let state = &parser.states[state as usize];
+    let mut cells = vec![ERROR; grammar.symbol_count()];
+    for symbol in members(&parser.sets[state.usual as usize]) {
+        cells[symbol] = parser.usual_targets[symbol] << 2 | SHIFT;
+    }
+    for &(symbol, target) in &state.transitions {
+        cells[symbol as usize] = target << 2 | SHIFT;
+    }
+    cells[END as usize] = if state.accepts { GENERAL } else { ERROR };
+    for Reduction { item, lookaheads, direct } in &state.reductions {
+        if item.dot as usize != grammar.productions[item.production as usize].symbols.len() {
+            continue;
+        }
+        for kind in members(&parser.sets[*lookaheads as usize]) {
+            cells[kind] = match cells[kind] & 3 {
+                ERROR if *direct => item.production << 2 | REDUCE,
+                ERROR | REDUCE => GENERAL,
+                SHIFT => ((cells[kind] >> 2) + 1) << 2 | GENERAL,
+                _ => cells[kind],
+            };
+        }
+    }
+    cells.into()
+}
+
+fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(index, &word)| {
+        let nonzero = |word: u64| (word != 0).then_some(word);
+        std::iter::successors(nonzero(word), move |word| nonzero(word & (word - 1)))
+            .map(move |word| index * 64 + word.trailing_zeros() as usize)
+    })
+}

@@ -1,0 +1,11 @@
+//! The graph-structured stack, and the two ways of working on it: plain LR steps and the general ones.
+
+mod general;
+mod gss;
+mod line;
+mod nullable;
+
+pub(crate) use general::{Level, Machine, Mode, pack, reset};
+pub(crate) use gss::{BOTTOM, Top, VertexId};
+pub use line::{TokenParser, Tops};
+pub(crate) use nullable::Nullable;
