@@ -26,6 +26,8 @@ pub(super) struct Keywords<'a> {
     listed: FxHashSet<(usize, TokenId)>,
     /// Each context with the hard openers of those that can be entered from it.
     reserved: FxHashSet<(usize, TokenId)>,
+    /// Each context with the words that some keyword reads as there.
+    widened: FxHashSet<(usize, TokenId)>,
 }
 
 impl<'a> Keywords<'a> {
@@ -42,9 +44,16 @@ impl<'a> Keywords<'a> {
                 RuleKind::Definition(id) => Some((RuleId::new(index), *by_definition.get(&id)?)),
                 _ => None,
             });
-        let (declared, words, listed, reserved) = Default::default();
-        let mut keywords =
-            Keywords { grammar, contexts: entries.collect(), declared, words, listed, reserved };
+        let (declared, words, listed, reserved, widened) = Default::default();
+        let mut keywords = Keywords {
+            grammar,
+            contexts: entries.collect(),
+            declared,
+            words,
+            listed,
+            reserved,
+            widened,
+        };
         if let Some((&rule, _)) = keywords.contexts.get_index(limits::CONTEXTS) {
             let message =
                 format!("the grammar has more than the limit of {} contexts", limits::CONTEXTS);
@@ -53,6 +62,11 @@ impl<'a> Keywords<'a> {
         keywords.declare(report);
         keywords.check_tokens(report);
         keywords.reserve_openers(bodies, report);
+        let pairs = (0..=keywords.contexts.len())
+            .flat_map(|context| keywords.words.keys().map(move |&word| (context, word)));
+        keywords.widened = pairs
+            .filter(|&(context, word)| keywords.reading_as(word, context).next().is_some())
+            .collect();
         Ok(keywords)
     }
 
@@ -181,6 +195,11 @@ impl<'a> Keywords<'a> {
         self.declared.contains_key(&token)
             && !self.listed.contains(&key)
             && !self.reserved.contains(&key)
+    }
+
+    /// Whether any keyword reads as `word` in `context`.
+    pub fn widen(&self, word: TokenId, context: usize) -> bool {
+        self.widened.contains(&(context, word))
     }
 
     /// The keywords that read as `word` in `context`.

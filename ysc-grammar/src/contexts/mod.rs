@@ -128,9 +128,7 @@ impl Specialiser<'_> {
             for symbol in &mut copy.symbols {
                 *symbol = match *symbol {
                     Symbol::Rule(rule) => Symbol::Rule(self.copy_of(rule, context)),
-                    Symbol::Token(token)
-                        if self.keywords.reading_as(token, context).next().is_some() =>
-                    {
+                    Symbol::Token(token) if self.keywords.widen(token, context) => {
                         Symbol::Rule(self.id(Origin::Word(token, context)))
                     }
                     Symbol::Token(token) if takes_any => Symbol::Token(token),
