@@ -82,6 +82,7 @@ fn a_syntax_error_gives_one_message_in_the_terms_of_yard() {
         ("s A", "2:3: expected `:`, found `A`"),
         ("s: A $", "2:6: expected an item, `|` or the next rule, found `$`"),
         ("s: A { x } B", "2:12: expected `|` or the next rule, found `B`"),
+        ("s: A { x } b=B", "2:12: expected `|` or the next rule, found `b`"),
         ("s: x= | B", "2:7: expected a token or a rule, found `|`"),
         ("s: A { '}' ", "2:6: this `{` is never closed"),
         ("s: t (* B", "2:6: this comment is never closed"),
