@@ -11,7 +11,7 @@ mod witnesses;
 mod wording;
 
 pub use wording::Expectation;
-pub(crate) use wording::{describe, unexpected, unreadable};
+pub(crate) use wording::{Quoted, describe, unexpected, unreadable};
 
 use crate::graph::{TokenGraph, Walk};
 use crate::stack::Mode;

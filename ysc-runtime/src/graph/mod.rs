@@ -11,6 +11,7 @@ mod shrink;
 mod tokens;
 mod walk;
 
+pub(crate) use lexing::{FINAL, Read, START};
 pub(crate) use route::Route;
 pub(crate) use tokens::{TokenGraph, TokenId};
 pub(crate) use walk::{Place, Walk};

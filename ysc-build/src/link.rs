@@ -1,0 +1,156 @@
+//! Joins a grammar to a lexer spec. Afterwards every token has one number, which both use: a literal and the
+//! lexer's token for the same text are one token.
+
+use std::collections::HashMap;
+
+use ysc_grammar::{Grammar, LevelId, TokenId, TokenName};
+use ysc_lexgen::{Lexeme, Literal, Numbering};
+use ysc_runtime::tables;
+use ysc_source::Diagnostic;
+
+/// The most tokens that the tables can number.
+pub(crate) const TOKEN_LIMIT: usize = u16::MAX as usize;
+
+/// The tokens of a grammar and its lexer, numbered.
+#[derive(Debug)]
+pub(crate) struct Link {
+    /// The tokens of the tables, by number.
+    pub tokens: Vec<tables::Token>,
+    /// The precedence of each of those.
+    pub levels: Vec<Option<LevelId>>,
+    /// The number of each of the grammar's tokens.
+    kinds: Vec<u32>,
+    /// The grammar's literals, for the lexer.
+    pub literals: Vec<Literal>,
+    /// The number of each of the lexer's tokens.
+    pub numbering: Vec<Numbering>,
+    /// Tokens that one side has and the other lacks, and tokens that are declared in two ways.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Link {
+    pub fn new(grammar: &Grammar, lexer: Option<&ysc_lexgen::Spec>) -> Link {
+        let special =
+            |name: &str, label: &str| tables::Token { name: name.into(), label: label.into() };
+        let mut link = Link {
+            tokens: vec![special("EOF", "the end"), special("INVALID", "unreadable text")],
+            levels: vec![None; 2],
+            kinds: Vec::new(),
+            literals: Vec::new(),
+            numbering: Vec::new(),
+            diagnostics: Vec::new(),
+        };
+        let made = lexer.map_or(&[][..], ysc_lexgen::Spec::tokens);
+        let makers =
+            lexer.map_or_else(|| vec![None; grammar.tokens.len()], |it| makers(grammar, it));
+
+        let mut spellings: Vec<Vec<&ysc_grammar::Token>> = vec![Vec::new(); made.len()];
+        for (token, maker) in grammar.tokens.iter().zip(&makers) {
+            if let Some(maker) = *maker {
+                spellings[maker].push(token);
+            }
+        }
+        let mut made_kinds = vec![None; made.len()];
+        for (token, maker) in grammar.tokens.iter().zip(&makers) {
+            let kind = match *maker {
+                Some(maker) => *made_kinds[maker]
+                    .get_or_insert_with(|| link.add(&spellings[maker], Some(&made[maker]))),
+                None => link.add(&[token], None),
+            };
+            link.kinds.push(kind);
+            if let Some(lexeme) = lexeme(grammar, token) {
+                link.literals.push(Literal { lexeme, kind: kind as u16, span: Some(token.span) });
+            }
+        }
+        for (token, kind) in made.iter().zip(made_kinds) {
+            let used = kind.is_some();
+            let kind = kind.unwrap_or_else(|| link.add(&[], Some(token)));
+            link.numbering.push(Numbering { kind: kind as u16, used });
+        }
+        if lexer.is_some() {
+            link.check(grammar, made, &makers);
+        }
+        link
+    }
+
+    /// The number of one of the grammar's tokens.
+    pub fn kind(&self, token: TokenId) -> u32 {
+        self.kinds[token.index()]
+    }
+
+    /// Numbers the token that the grammar writes in these ways, and that the lexer makes.
+    fn add(&mut self, written: &[&ysc_grammar::Token], made: Option<&ysc_lexgen::Token>) -> u32 {
+        let named = written.iter().find(|token| matches!(token.name, TokenName::Named(_)));
+        let name = match named.or(written.first()) {
+            Some(token) => token.name.to_string(),
+            None => made.map(|token| token.name.clone()).unwrap_or_default(),
+        };
+        let declared = written.iter().find(|token| token.label != token.name.to_string());
+        let label = match (made.and_then(|token| token.only_lexeme.as_ref()), declared) {
+            (Some(lexeme), _) => format!("`{}`", ysc_source::printable(&lexeme.text)),
+            (None, Some(token)) => token.label.clone(),
+            (None, None) => name.clone(),
+        };
+        let mut ranked = written.iter().filter(|token| token.level.is_some());
+        let first = ranked.next();
+        if let Some(first) = first
+            && let Some(other) = ranked.find(|token| token.level != first.level)
+        {
+            let message = format!("{} and {} differ in precedence", first.name, other.name);
+            self.diagnostics.push(
+                Diagnostic::error(message, other.span)
+                    .with_note("they have the same text, so they are one token"),
+            );
+        }
+        self.levels.push(first.and_then(|token| token.level));
+        self.tokens.push(tables::Token { name, label });
+        self.tokens.len() as u32 - 1
+    }
+
+    fn check(&mut self, grammar: &Grammar, made: &[ysc_lexgen::Token], makers: &[Option<usize>]) {
+        for (token, maker) in grammar.tokens.iter().zip(makers) {
+            let TokenName::Named(name) = &token.name else { continue };
+            if token.required && maker.is_none() && !is_recovery(token) {
+                let message = format!("the lexer never makes the token `{name}`");
+                let note = format!("add a rule with the action `{{ {name} }}` to the lexer spec");
+                self.diagnostics.push(Diagnostic::error(message, token.span).with_note(note));
+            }
+        }
+        for (token, numbering) in made.iter().zip(&self.numbering) {
+            if !numbering.used && !token.only_at_end {
+                let message = format!("the grammar never uses the token `{}`", token.name);
+                let note = "it is a syntax error wherever it occurs";
+                self.diagnostics.push(Diagnostic::warning(message, token.span).with_note(note));
+            }
+        }
+    }
+}
+
+/// The parser makes `ERROR` itself. A lexer's token of that name is another token, which no rule accepts.
+fn is_recovery(token: &ysc_grammar::Token) -> bool {
+    matches!(&token.name, TokenName::Named(name) if name == "ERROR")
+}
+
+fn lexeme(grammar: &Grammar, token: &ysc_grammar::Token) -> Option<Lexeme> {
+    match &token.name {
+        TokenName::Literal(text) => {
+            Some(Lexeme { text: text.clone(), ignore_case: grammar.options.ignore_case })
+        }
+        TokenName::Named(_) => None,
+    }
+}
+
+/// For each of the grammar's tokens, the index of the lexer's token that is the same.
+fn makers(grammar: &Grammar, lexer: &ysc_lexgen::Spec) -> Vec<Option<usize>> {
+    let by_name: HashMap<&str, usize> =
+        lexer.tokens().iter().enumerate().map(|(index, token)| (&*token.name, index)).collect();
+    let literals: Vec<Lexeme> =
+        grammar.tokens.iter().filter_map(|token| lexeme(grammar, token)).collect();
+    let mut of_literals = lexer.tokens_of_literals(&literals).into_iter();
+    let maker = |token: &ysc_grammar::Token| match &token.name {
+        TokenName::Literal(_) => of_literals.next().flatten(),
+        TokenName::Named(_) if is_recovery(token) => None,
+        TokenName::Named(name) => by_name.get(name.as_str()).copied(),
+    };
+    grammar.tokens.iter().map(maker).collect()
+}
