@@ -1,0 +1,31 @@
+//! The grammar and the lexer spec that the command line names.
+
+use std::path::Path;
+
+use ysc_build::{Messages, Spec};
+
+use crate::status::Failure;
+use crate::{files, terminal};
+
+/// Ends an endless stream. The readers of specs have lower limits of their own.
+const MOST_BYTES: u64 = 64 << 20;
+
+pub fn named(grammar: &Path, lexer: Option<&Path>, defines: &[String]) -> Result<Spec, Failure> {
+    let piped = |path| files::read(path, MOST_BYTES, None, "save it as UTF-8").map(|it| it.text);
+    let spec = if files::is_dash(grammar) {
+        Spec::from_text(files::name(grammar), piped(grammar)?)
+    } else {
+        Spec::new(grammar)
+    };
+    let spec = match lexer {
+        Some(path) if files::is_dash(path) => spec.lexer_text(files::name(path), piped(path)?),
+        Some(path) => spec.lexer(path),
+        None => spec,
+    };
+    Ok(defines.iter().fold(spec, Spec::define))
+}
+
+/// Prints messages about the specs on standard error.
+pub fn tell(messages: &Messages) {
+    terminal::tell(&messages.render(terminal::stderr_has_colour()));
+}

@@ -1,0 +1,5 @@
+//! The `ysc` binary, run as a user runs it.
+
+mod generate;
+mod inputs;
+mod support;
