@@ -1,0 +1,100 @@
+//! One language. Its tables are loaded at most once, when they are first asked for.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use ysc_runtime::Language;
+
+use crate::Error;
+
+/// A language, bundled or from a folder. Clones share its tables.
+#[derive(Clone)]
+pub struct Pack(Arc<Shared>);
+
+struct Shared {
+    about: About,
+    tables: Tables,
+    language: OnceLock<Result<Language, Error>>,
+}
+
+/// What the manifest says.
+pub(crate) struct About {
+    pub name: String,
+    pub description: String,
+    pub aliases: Vec<String>,
+    pub highlighting: Option<String>,
+    pub unambiguous: bool,
+}
+
+/// Where the tables come from.
+pub(crate) enum Tables {
+    Bundled(&'static [u8]),
+    #[cfg(feature = "folders")]
+    Folder(Box<crate::folder::Folder>),
+}
+
+impl Pack {
+    pub(crate) fn new(about: About, tables: Tables) -> Pack {
+        Pack(Arc::new(Shared { about, tables, language: OnceLock::new() }))
+    }
+
+    /// Its name, as its manifest spells it.
+    pub fn name(&self) -> &str {
+        &self.0.about.name
+    }
+
+    /// What it is, in a few words.
+    pub fn description(&self) -> &str {
+        &self.0.about.description
+    }
+
+    /// Its other names.
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
+        self.0.about.aliases.iter().map(String::as_str)
+    }
+
+    /// The XML of its highlighting file, if it has one.
+    pub fn highlighting(&self) -> Option<&str> {
+        self.0.about.highlighting.as_deref()
+    }
+
+    /// Whether its manifest asks that each valid sample have exactly one tree.
+    pub fn is_unambiguous(&self) -> bool {
+        self.0.about.unambiguous
+    }
+
+    /// Its folder, unless it is bundled.
+    pub fn folder(&self) -> Option<&Path> {
+        match self.tables() {
+            Tables::Bundled(_) => None,
+            #[cfg(feature = "folders")]
+            Tables::Folder(folder) => Some(&folder.path),
+        }
+    }
+
+    /// Its tables. The first call loads them, or compiles a folder that the cache does not hold.
+    pub fn language(&self) -> Result<&Language, Error> {
+        let load = || match self.tables() {
+            Tables::Bundled(bytes) => Language::from_bytes(bytes)
+                .map_err(|error| Error::stopped(format!("cannot load `{}`: {error}", self.name()))),
+            #[cfg(feature = "folders")]
+            Tables::Folder(folder) => folder.language(),
+        };
+        self.loaded().get_or_init(load).as_ref().map_err(Error::clone)
+    }
+
+    pub(crate) fn loaded(&self) -> &OnceLock<Result<Language, Error>> {
+        &self.0.language
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.0.tables
+    }
+}
+
+impl fmt::Debug for Pack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pack").field("name", &self.name()).field("folder", &self.folder()).finish()
+    }
+}

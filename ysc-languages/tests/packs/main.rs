@@ -1,0 +1,7 @@
+//! The bundled packs, and packs in folders.
+
+mod bundled;
+mod cache;
+mod manifests;
+mod samples;
+mod support;
