@@ -80,7 +80,7 @@ impl<'l> Parser<'l> {
 
     /// Says whether all values of an automaton are correct, and if not, where each first goes wrong.
     pub fn check(self, input: &Automaton) -> Result<Report, LimitError> {
-        let graph = TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)?;
+        let graph = self.token_graph(input)?;
         Ok(self.read_graph(&graph, false)?.report)
     }
 
@@ -91,13 +91,17 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
-        let graph = TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)?;
+        let graph = self.token_graph(input)?;
         let Pass { report, rest: (mut nodes, root), .. } = self.read_graph(&graph, true)?;
         if let Some(root) = root.filter(|_| graph.is_line()) {
             nodes.prefer(&self.language.tables().grammar, root);
         }
         let leaves = Leaves::Graph(Box::new(graph));
         Ok(Parse { report, forest: Forest { language: self.language, nodes, root, leaves } })
+    }
+
+    pub(crate) fn token_graph(self, input: &Automaton) -> Result<TokenGraph<'_>, LimitError> {
+        TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)
     }
 
     fn read_text(self, text: &str, forest: bool) -> Result<Pass<text::TextRun>, LimitError> {

@@ -3,6 +3,7 @@
 //! A tree is named by where it deviates from the least one, which gives a best-first search (Lawler, "A procedure
 //! for computing the K best solutions to discrete optimization problems").
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -34,7 +35,7 @@ struct Deviation {
 /// The derivations of a node.
 #[derive(Clone, Debug)]
 pub struct Derivations<'f> {
-    nodes: &'f Nodes,
+    nodes: Cow<'f, Nodes>,
     root: NodeId,
     /// Empty until the first choice is met.
     weights: Vec<Weight>,
@@ -45,17 +46,23 @@ pub struct Derivations<'f> {
     queue: BinaryHeap<Reverse<(Weight, u32)>>,
 }
 
-impl Nodes {
-    /// The derivations of a node, those with fewer tokens first.
-    pub fn derivations(&self, root: NodeId) -> Derivations<'_> {
+impl<'f> Derivations<'f> {
+    pub(crate) fn new(nodes: Cow<'f, Nodes>, root: NodeId) -> Derivations<'f> {
         Derivations {
-            nodes: self,
+            nodes,
             root,
             weights: Vec::new(),
             ranked: FxHashMap::default(),
             deviations: Vec::new(),
             queue: [Reverse((0, NONE))].into(),
         }
+    }
+}
+
+impl Nodes {
+    /// The derivations of a node, those with fewer tokens first.
+    pub fn derivations(&self, root: NodeId) -> Derivations<'_> {
+        Derivations::new(Cow::Borrowed(self), root)
     }
 
     /// One derivation. `choose` names an alternative of each node that has several, from left to right.

@@ -12,7 +12,7 @@ pub use count::TreeCount;
 pub use derivations::{Derivations, Step};
 pub use nodes::{Alternative, NodeId, Nodes, SPLICE};
 pub use order::Order;
-pub(crate) use order::weight_of;
+pub(crate) use order::{weigh, weight_of};
 pub use tree::{Event, Node, Token, Tree};
 
 use crate::Language;

@@ -132,6 +132,11 @@ impl Nodes {
         NodeId(self.stored.len() as u32 - 1)
     }
 
+    /// A node with no alternative yet, so that nodes can be made to need each other. It must get one.
+    pub(crate) fn reserve(&mut self) -> NodeId {
+        self.add(DROPPED, std::iter::empty())
+    }
+
     #[inline]
     pub(crate) fn add_alternative(
         &mut self,

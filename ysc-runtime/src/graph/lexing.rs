@@ -174,13 +174,17 @@ impl Lexing {
             next += 1;
         }
         let inside: Vec<bool> = explorer.nodes.iter().map(|n| n.phase != Phase::Between).collect();
-        let Explorer { mut arcs, truncated, .. } = explorer;
+        Ok(Lexing::trimmed(explorer.arcs, inside, explorer.truncated))
+    }
+
+    /// Keeps the arcs that lead to [`FINAL`].
+    pub(super) fn trimmed(mut arcs: Vec<Arc>, inside: Vec<bool>, truncated: bool) -> Lexing {
         let sources = Digraph::new(inside.len(), arcs.iter().map(|arc| (arc.to, arc.from)));
         let alive = sources.flood(vec![FINAL]);
         arcs.retain(|arc| alive[arc.to as usize]);
         let leaving = Digraph::new(inside.len(), arcs.iter().map(|arc| arc.from).zip(0..));
         let entering = Digraph::new(inside.len(), arcs.iter().map(|arc| arc.to).zip(0..));
-        Ok(Lexing { arcs, inside, leaving, entering, truncated })
+        Lexing { arcs, inside, leaving, entering, truncated }
     }
 }
 

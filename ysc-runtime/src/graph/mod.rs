@@ -3,15 +3,18 @@
 //! `lexing` runs the lexer over all paths at once. `tokens` boils that down to the token graph, which `walk`
 //! parses. A `route` leads back from tokens to the text of a value.
 
+mod completion;
 mod lexing;
 mod lookahead;
 mod modes;
+mod pieces;
 mod route;
 mod shrink;
 mod tokens;
+mod transducer;
 mod walk;
 
-pub(crate) use lexing::{FINAL, Read, START};
+pub(crate) use lexing::{FINAL, Lexing, Read, START};
 pub(crate) use route::Route;
 pub(crate) use tokens::{TokenGraph, TokenId};
 pub(crate) use walk::{Place, Walk};

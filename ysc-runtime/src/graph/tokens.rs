@@ -66,6 +66,15 @@ impl<'a> TokenGraph<'a> {
         }
         let budget = &mut limits.work(input_size);
         let lexing = Lexing::new(language, &input, budget)?;
+        TokenGraph::of_lexing(input, input_size, lexing, budget)
+    }
+
+    pub(super) fn of_lexing(
+        input: Cow<'a, Automaton>,
+        input_size: usize,
+        lexing: Lexing,
+        budget: &mut Budget,
+    ) -> Result<Self, LimitError> {
         let Shrunk { vertex_of, size, mut readings, mut empty } = Shrunk::new(&lexing, budget)?;
 
         readings.sort_unstable();

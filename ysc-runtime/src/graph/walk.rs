@@ -51,6 +51,16 @@ impl<'g, 'l> Walk<'g, 'l> {
         graph: &'g TokenGraph<'g>,
         mode: Mode,
     ) -> Result<Self, LimitError> {
+        Walk::run_with(parser, graph, mode, true)
+    }
+
+    /// Plain LR steps reuse the vertices that they pop. Without them the whole stack graph stays.
+    pub(crate) fn run_with(
+        parser: Parser<'l>,
+        graph: &'g TokenGraph<'g>,
+        mode: Mode,
+        plain_steps: bool,
+    ) -> Result<Self, LimitError> {
         let size = graph.vertices().len();
         let (component, count) = Digraph::new(size, graph.edges()).components();
         let (mut on_loop, mut entries) = (vec![false; count], vec![0; size]);
@@ -72,7 +82,7 @@ impl<'g, 'l> Walk<'g, 'l> {
         walk.post(graph.start, Arrival::Shifted(Top::start(parser.start)));
         for component in 0..count {
             if walk.inboxes[component] != NONE {
-                walk.work_off(component)?;
+                walk.work_off(component, plain_steps)?;
             }
         }
         Ok(walk)
@@ -89,6 +99,14 @@ impl<'g, 'l> Walk<'g, 'l> {
         }
     }
 
+    /// The tokens that some stack has read, but for those inside a stretch of plain steps. They may repeat.
+    pub(crate) fn shifted(&self) -> impl Iterator<Item = TokenId> {
+        self.arrivals.iter().filter_map(|(_, arrival, _)| match arrival {
+            Arrival::Shifted(top) if top.node != NodeId::NONE => top.node.as_leaf(),
+            _ => None,
+        })
+    }
+
     pub(crate) fn into_forest(self) -> (Nodes, Option<NodeId>) {
         let Machine { mut nodes, accepted, mode, .. } = self.machine;
         let root = nodes.union(&accepted).filter(|_| mode.forest);
@@ -101,9 +119,10 @@ impl<'g, 'l> Walk<'g, 'l> {
         self.arrivals.push((vertex, arrival, before));
     }
 
-    fn work_off(&mut self, component: usize) -> Result<(), LimitError> {
+    fn work_off(&mut self, component: usize, plain_steps: bool) -> Result<(), LimitError> {
         if let (vertex, Arrival::Shifted(top), NONE) =
             self.arrivals[self.inboxes[component] as usize]
+            && plain_steps
             && !self.on_loop[component]
             && self.only_token(vertex).is_some()
         {
