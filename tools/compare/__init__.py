@@ -1,0 +1,1 @@
+"""Compares the verdicts of a SQL pack with those of the real engine."""
