@@ -2,6 +2,8 @@
 
 mod files;
 mod generate;
+mod languages;
+mod pack;
 mod parse;
 mod specs;
 mod status;
@@ -27,12 +29,19 @@ enum Command {
     Gen(generate::Args),
     /// Parse text, or an abstract string that stands for many texts
     Parse(parse::Args),
+    /// List the languages that `--lang` can name
+    Languages(languages::Args),
+    /// Start or test a language pack
+    #[command(subcommand)]
+    Pack(pack::Command),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Gen(args) => generate::run(&args),
         Command::Parse(args) => parse::run(&args),
+        Command::Languages(args) => languages::run(&args),
+        Command::Pack(command) => pack::run(&command),
     };
     outcome.unwrap_or_else(status::Failure::report).into()
 }

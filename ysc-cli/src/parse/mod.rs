@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, ValueEnum};
 use input::InputFile;
 use outcome::{Automata, Tally};
+use ysc_languages::Catalog;
 use ysc_runtime::{Language, Limits, Parser};
 use ysc_source::{Diagnostic, Encoding};
 
@@ -18,10 +19,13 @@ use crate::terminal::Output;
 use crate::{files, specs};
 
 #[derive(clap::Args)]
-#[command(group = ArgGroup::new("language").required(true).args(["grammar"]))]
+#[command(group = ArgGroup::new("language").required(true).args(["lang", "grammar"]))]
 pub struct Args {
     /// The input, or `-` for standard input
     file: PathBuf,
+    /// A bundled language (`ysc languages` lists them), or the folder of a pack
+    #[arg(long, value_name = "NAME|DIR", conflicts_with_all = ["lexer", "defines"])]
+    lang: Option<PathBuf>,
     /// A Yard grammar. It is compiled in memory, and its actions do not run
     #[arg(long, value_name = "G.yrd")]
     grammar: Option<PathBuf>,
@@ -72,7 +76,11 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     files::check_one_dash(
         [&args.grammar, &args.lexer].into_iter().flatten().chain([&args.file]).map(|it| &**it),
     )?;
-    parse_file(args, &compile(args.grammar.as_deref().expect("clap requires it"), args)?)
+    match (&args.lang, &args.grammar) {
+        (Some(name), _) => parse_file(args, Catalog::bundled().resolve(name)?.language()?),
+        (None, Some(grammar)) => parse_file(args, &compile(grammar, args)?),
+        (None, None) => unreachable!("clap requires one of them"),
+    }
 }
 
 fn compile(grammar: &Path, args: &Args) -> Result<Language, Failure> {

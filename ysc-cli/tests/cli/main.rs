@@ -2,4 +2,5 @@
 
 mod generate;
 mod inputs;
+mod packs;
 mod support;

@@ -39,6 +39,7 @@ impl Folder {
         fs::write(&piped, stdin).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_ysc"));
         command.args(arguments.split_whitespace()).current_dir(self.0.path()).env("NO_COLOR", "1");
+        command.env("YSC_CACHE_DIR", self.0.path().join("cache"));
         command.stdin(fs::File::open(piped).unwrap());
         command
     }
