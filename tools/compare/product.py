@@ -1,6 +1,7 @@
 """Runs ysc. Whatever program is not named is built from this checkout."""
 
 import json
+import re
 import subprocess
 import tempfile
 import tomllib
@@ -10,7 +11,7 @@ from pathlib import Path
 
 from .engine import ROOT, Failure
 
-FILES_PER_RUN = 300
+ESCAPED = re.compile(r'["\\\x00-\x1f]')
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,17 @@ class Verdict:
     word: str
     message: str
     ambiguous: bool
+
+
+def verdict(line: str) -> Verdict:
+    result = json.loads(line)
+    message = result["errors"][0]["message"] if result["errors"] else ""
+    return Verdict(result["verdict"], message, result["tree_count"] not in ("0", "1"))
+
+
+def literal(text: str) -> str:
+    """The abstract string, on one line, whose only value is the text."""
+    return '"' + ESCAPED.sub(lambda it: f"\\u{{{ord(it[0]):x}}}", text) + '"'
 
 
 def run(command: Sequence[str | Path], statuses: Sequence[int] = (0,)) -> str:
@@ -47,31 +59,10 @@ class Product:
         return run([*self.bnf_printer, self.folder / manifest["grammar"]])
 
     def verdicts(self, texts: Sequence[str]) -> dict[str, Verdict]:
-        """Texts of one line share a file, and each of the others has its own."""
-        lines = [text for text in texts if text.splitlines() == [text]]
-        others = [text for text in texts if text.splitlines() != [text]]
+        flags = ["--abstract", "--each-line", "--format", "json", "--encoding", "utf-8"]
         with tempfile.TemporaryDirectory() as folder:
-            shared = Path(folder, "lines")
-            shared.write_bytes("".join(f"{line}\n" for line in lines).encode())
-            found = self.parse(["--each-line", shared]) if lines else []
-            for first in range(0, len(others), FILES_PER_RUN):
-                batch = others[first : first + FILES_PER_RUN]
-                files = [Path(folder, str(number)) for number in range(len(batch))]
-                for file, text in zip(files, batch):
-                    file.write_bytes(text.encode())
-                found += self.parse(files)
-        return dict(zip(lines + others, found, strict=True))
-
-    def parse(self, inputs: Sequence[str | Path]) -> list[Verdict]:
-        flags = ["--format", "json", "--encoding", "utf-8"]
-        output = run(
-            [*self.ysc, "parse", "--lang", self.folder, *flags, *inputs], (0, 1)
-        )
-        return [
-            Verdict(
-                result["verdict"],
-                "".join(error["message"] for error in result["errors"][:1]),
-                result["tree_count"] not in ("0", "1"),
-            )
-            for result in map(json.loads, output.split("\n")[:-1])
-        ]
+            file = Path(folder, "texts")
+            file.write_bytes("".join(f"{literal(it)}\n" for it in texts).encode())
+            command = [*self.ysc, "parse", "--lang", self.folder, *flags, file]
+            results = run(command, (0, 1)).split("\n")[:-1]
+        return dict(zip(texts, map(verdict, results), strict=True))
