@@ -67,7 +67,7 @@ def with_mutants(
 ) -> list[Group]:
     accepted, rejected = judged(engine, title, texts)
     changed = (
-        mutant
+        engine.respaced(mutant)
         for text in accepted.rulings
         for mutant in mutants(engine.tokens(text), chosen.mutants, chosen.seed)
     )
@@ -85,7 +85,9 @@ def compare(engine: Engine, chosen: argparse.Namespace) -> bool:
     if chosen.sentences > 0:
         generator = Generator(product.bnf(), engine.lexemes, chosen.seed)
         count = range(chosen.sentences)
-        sets["sentences"] = [generator.sentence(chosen.rule) for _ in count]
+        sets["sentences"] = [
+            engine.respaced(generator.sentence(chosen.rule)) for _ in count
+        ]
     groups = [
         group
         for title, texts in sets.items()

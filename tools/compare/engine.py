@@ -54,6 +54,10 @@ class Engine(ABC):
     def tokens(self, statement: str) -> list[str]:
         """The tokens of a statement, without its comments."""
 
+    def respaced(self, text: str) -> str:
+        """Takes from tokens that were joined with spaces those that change a meaning."""
+        return text
+
     @abstractmethod
     def judge(self, statement: str) -> Ruling:
         """Parses a statement without running it."""
