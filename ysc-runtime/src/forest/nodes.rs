@@ -176,8 +176,14 @@ impl Nodes {
         self.stored[last as usize].next = NONE;
     }
 
-    /// The node of all empty derivations of a rule.
-    pub(crate) fn empty(&mut self, language: &Language, symbol: Symbol) -> NodeId {
+    /// The node of all empty derivations of a rule. `skimmed` is there if they may use skimmed rules, and is set
+    /// when a new one does.
+    pub(crate) fn empty(
+        &mut self,
+        language: &Language,
+        symbol: Symbol,
+        mut skimmed: Option<&mut bool>,
+    ) -> NodeId {
         if let Some(&node) = self.empty.get(&symbol) {
             return node;
         }
@@ -190,7 +196,10 @@ impl Nodes {
             else {
                 continue;
             };
-            for production in language.nullable().empty_productions(rule) {
+            if let Some(skimmed) = &mut skimmed {
+                **skimmed |= grammar.rules[rule as usize].skimmed;
+            }
+            for production in language.nullable().empty_productions(rule, skimmed.is_some()) {
                 let symbols = &grammar.productions[production as usize].symbols;
                 let children = symbols.iter().map(|&symbol| NodeId(symbol));
                 match self.empty.get(&symbol) {

@@ -16,7 +16,7 @@ use super::gss::{BOTTOM, Gss, Link, Top, VertexId};
 use crate::forest::{NodeId, Nodes, SPLICE};
 use crate::limits::Budget;
 use crate::rows::{Action, RowReader};
-use crate::tables::{Item, Reduction};
+use crate::tables::{Item, Reduction, Symbol};
 use crate::{Language, LimitError, TokenKind};
 
 /// A place in the input with one lookahead.
@@ -193,7 +193,8 @@ impl<'l> Machine<'l> {
                 self.children.push(top.node);
                 let grammar = &self.language.tables().grammar;
                 for &symbol in &grammar.productions[production as usize].symbols[dot as usize..] {
-                    self.children.push(self.nodes.empty(self.language, symbol));
+                    let empty = self.empty_node(symbol);
+                    self.children.push(empty);
                 }
             }
             self.popped(level, Item { production, dot: dot - 1 }, top.below)?;
@@ -279,7 +280,7 @@ impl<'l> Machine<'l> {
                 continue;
             }
             let node = match self.mode.forest {
-                true => self.nodes.empty(self.language, symbol),
+                true => self.empty_node(symbol),
                 false => NodeId::NONE,
             };
             // Reductions that would pop this edge first were done in their right-nulled form.
@@ -290,6 +291,10 @@ impl<'l> Machine<'l> {
                 self.stuck.push((level, top));
             }
         }
+    }
+
+    fn empty_node(&mut self, symbol: Symbol) -> NodeId {
+        self.nodes.empty(self.language, symbol, self.mode.skim.then_some(&mut self.skimmed))
     }
 
     fn moves_on(&self, state: u32, kind: TokenKind) -> bool {

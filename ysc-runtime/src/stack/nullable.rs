@@ -6,8 +6,8 @@ use crate::tables::{Grammar, Item};
 pub(crate) struct Nullable {
     /// From each rule to its productions.
     productions: Digraph,
-    /// For each production, whether it derives the empty string.
-    empty: Vec<bool>,
+    /// For each production, whether it derives the empty string: with no skimmed rule, and in any way.
+    empty: [Vec<bool>; 2],
     /// For each rule, whether it derives the empty string with no skimmed rule.
     empty_without_skimming: Vec<bool>,
 }
@@ -16,10 +16,11 @@ impl Nullable {
     pub(crate) fn new(grammar: &Grammar) -> Nullable {
         let numbered = || (0..).zip(&grammar.productions);
         let productions = numbered().map(|(index, production)| (production.rule, index));
+        let (empty_without_skimming, strictly_empty) = solve(grammar, false);
         Nullable {
             productions: Digraph::new(grammar.rules.len(), productions),
-            empty: solve(grammar, true).1,
-            empty_without_skimming: solve(grammar, false).0,
+            empty: [strictly_empty, solve(grammar, true).1],
+            empty_without_skimming,
         }
     }
 
@@ -27,8 +28,9 @@ impl Nullable {
         self.productions.successors(rule)
     }
 
-    pub(crate) fn empty_productions(&self, rule: u32) -> impl Iterator<Item = u32> {
-        self.productions(rule).iter().copied().filter(|&index| self.empty[index as usize])
+    pub(crate) fn empty_productions(&self, rule: u32, skim: bool) -> impl Iterator<Item = u32> {
+        let empty = &self.empty[usize::from(skim)];
+        self.productions(rule).iter().copied().filter(|&index| empty[index as usize])
     }
 
     /// Whether a reduction leaves text unchecked, by its own rule or by those that it takes as empty.
