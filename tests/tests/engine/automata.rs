@@ -1,0 +1,118 @@
+//! Random automata against the judge.
+
+use ysc_runtime::{Limits, Report, Verdict};
+use ysc_tests::GrammarKind::{Any, Deterministic, Precedence, Skimmed, Universal};
+use ysc_tests::InputKind::{Acyclic, Loops};
+use ysc_tests::LexerKind::{Letters, Modal, Overlapping};
+use ysc_tests::{
+    GrammarKind, Input, InputKind, LexerKind, Rng, Subject, assert_forest, assert_report, for_seeds,
+};
+
+/// How the inputs of one property came out.
+#[derive(Debug, Default)]
+struct Tally {
+    valid: usize,
+    invalid: usize,
+    unproved: usize,
+    incomplete: usize,
+}
+
+fn judge(subject: &Subject, input: &Input) -> Report {
+    let mut limits = Limits::default();
+    // A search round a loop often has no end, and would only use up a larger budget.
+    limits.search_steps = if input.has_loop() { 3_000 } else { 500_000 };
+    let (parser, automaton) = (subject.language.parser().with_limits(limits), input.automaton());
+    let checked = parser.check(&automaton).unwrap();
+    assert_report(subject, input, &checked);
+    let parse = parser.parse(&automaton).unwrap();
+    assert_eq!(parse.report, checked);
+    assert_forest(subject, input, &parse);
+    checked
+}
+
+fn tally(
+    seeds: u64,
+    (grammar, lexer): (GrammarKind, LexerKind),
+    random_input: impl Fn(&Subject, &mut Rng) -> Input,
+) -> Tally {
+    let mut tally = Tally::default();
+    for_seeds(seeds, |rng, notes| {
+        let subject = Subject::random(rng, grammar, lexer);
+        for _ in 0..3 {
+            let input = random_input(&subject, rng);
+            *notes = format!("{subject}{input}");
+            let report = judge(&subject, &input);
+            // Only a loop that pushes modes has more stacks of them than are followed.
+            let is_exact = subject.language.tables().parser.deterministic && lexer != Modal;
+            assert!(report.complete || !is_exact, "without conflicts all is settled: {report:#?}");
+            tally.incomplete += usize::from(!report.complete);
+            match report.verdict {
+                Verdict::Valid => tally.valid += 1,
+                Verdict::Invalid => tally.invalid += 1,
+                Verdict::Unproved => tally.unproved += 1,
+            }
+        }
+    });
+    println!("{grammar:?}, {lexer:?}: {tally:?}");
+    assert!(tally.valid > 0 && tally.invalid > 0, "both verdicts are tried: {tally:?}");
+    tally
+}
+
+fn woven(seeds: u64, grammar: GrammarKind, lexer: LexerKind, kind: InputKind) -> Tally {
+    tally(seeds, (grammar, lexer), |subject, rng| subject.random_input(rng, kind))
+}
+
+#[test]
+fn branches_are_settled_for_any_grammar() {
+    assert_eq!(woven(60, Any, Letters, Acyclic).unproved, 0);
+}
+
+#[test]
+fn branches_are_settled_under_precedence() {
+    assert_eq!(woven(60, Precedence, Letters, Acyclic).unproved, 0);
+}
+
+#[test]
+fn branches_are_settled_with_lexers_that_back_up() {
+    assert_eq!(woven(30, Any, Overlapping, Acyclic).unproved, 0);
+    assert_eq!(woven(30, Deterministic, Modal, Acyclic).unproved, 0);
+}
+
+#[test]
+fn loops_are_settled_without_conflicts() {
+    assert_eq!(woven(30, Deterministic, Letters, Loops).unproved, 0);
+    assert_eq!(woven(15, Deterministic, Overlapping, Loops).unproved, 0);
+}
+
+#[test]
+fn loops_are_mostly_proved_or_refuted_with_conflicts() {
+    for (grammar, lexer) in [(Any, Letters), (Precedence, Letters), (Any, Modal)] {
+        let tally = woven(15, grammar, lexer, Loops);
+        assert!(10 * tally.unproved < tally.valid + tally.invalid, "{tally:?}");
+    }
+}
+
+#[test]
+fn a_value_that_is_only_skimmed_is_never_proved() {
+    assert!(woven(30, Skimmed, Letters, Acyclic).unproved > 0);
+    assert!(woven(10, Skimmed, Letters, Loops).unproved > 0);
+}
+
+#[test]
+fn every_path_is_cut_by_longest_match() {
+    for (seeds, lexer, kind) in [
+        (30, Overlapping, Acyclic),
+        (30, Overlapping, Loops),
+        (30, Modal, Acyclic),
+        (8, Modal, Loops),
+    ] {
+        tally(seeds, (Universal, lexer), |subject, rng| subject.random_graph(rng, kind, 2));
+    }
+}
+
+#[test]
+fn longest_match_backs_up_far_across_edges() {
+    for lexer in [Overlapping, Modal] {
+        tally(15, (Universal, lexer), |subject, rng| subject.random_graph(rng, Acyclic, 50));
+    }
+}
