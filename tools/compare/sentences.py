@@ -45,6 +45,14 @@ class Generator:
                 size = min(map(self.row_size, alternatives))
                 if size < self.sizes[name] and not name.startswith(SKIMMED):
                     self.sizes[name], changed = size, True
+        # The rules that can hold a named token.
+        self.open: set[str] = set()
+        while more := [
+            name
+            for name, alternatives in self.rules.items()
+            if name not in self.open and max(map(self.weight, alternatives)) > 1
+        ]:
+            self.open.update(more)
         self.choices = {
             name: [(self.row_size(row), row) for row in alternatives]
             for name, alternatives in self.rules.items()
@@ -56,6 +64,10 @@ class Generator:
 
     def row_size(self, row: Sequence[str]) -> float:
         return sum(map(self.size, row)) + 1 / 64
+
+    def weight(self, row: Sequence[str]) -> int:
+        """Favours alternatives that hold more than keywords, so most names are plain."""
+        return 5 if any(it in self.lexemes or it in self.open for it in row) else 1
 
     def sentence(self, rule: str) -> str:
         if self.sizes.get(rule, math.inf) == math.inf:
@@ -74,7 +86,8 @@ class Generator:
 
     def expand(self, rule: str, budget: float) -> list[tuple[str, float]]:
         fitting = [choice for choice in self.choices[rule] if choice[0] <= budget]
-        size, row = self.chance.choice(fitting)
+        weights = [self.weight(row) for _, row in fitting]
+        [(size, row)] = self.chance.choices(fitting, weights)
         shares = [self.chance.random() ** 3 * (it in self.rules) for it in row]
         unit = (budget - size) / (sum(shares) or 1)
         return [(it, self.size(it) + unit * share) for it, share in zip(row, shares)]

@@ -28,6 +28,7 @@ PIECE = re.compile(
       | \w[\w$]* | /\* | \\; | \S""",
     re.VERBOSE | re.DOTALL,
 )
+PARAMETER = re.compile(r"(?<![\w$])\$\d+(\w*)")
 COMMENT_MARK = re.compile(r"/\*|\*/")
 SENDING_COMMAND = re.compile(r"\\(g|gx|gset|gexec|gdesc|crosstabview|watch)\b")
 COPY_IN = re.compile(r"\\?copy\b.*\bfrom\s+stdin\b", re.IGNORECASE | re.DOTALL)
@@ -88,6 +89,16 @@ class PostgreSql(Engine):
         ]
 
     def judge(self, statement: str) -> Ruling:
+        ruling = self.parse(statement)
+        if ruling.answer is Answer.ACCEPTED and PARAMETER.search(statement):
+            # Unlike the server, pglast takes `$1a`, and `$1` in place of any constant.
+            # A query in brackets may stand wherever the server takes a parameter.
+            strict = PARAMETER.sub(lambda it: "]" if it[1] else "(SELECT)", statement)
+            if self.parse(strict).answer is not Answer.ACCEPTED:
+                return Ruling(Answer.UNDECIDED)
+        return ruling
+
+    def parse(self, statement: str) -> Ruling:
         try:
             self.parser.parse_sql_json(statement)
         except self.parser.ParseError as error:
