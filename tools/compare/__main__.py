@@ -1,6 +1,7 @@
 """Compares a SQL pack with the real engine: python3 -m tools.compare ENGINE FOLDER"""
 
 import argparse
+import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -111,6 +112,10 @@ def main() -> int:
     try:
         with engines.start(chosen.engine) as engine:
             return 0 if compare(engine, chosen) else 1
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
     except (Failure, OSError) as failure:
         print(f"error: {failure}", file=sys.stderr)
         return 2

@@ -3,5 +3,6 @@
 mod bundled;
 mod cache;
 mod manifests;
+mod postgresql;
 mod samples;
 mod support;
