@@ -86,7 +86,9 @@ impl Link {
             None => made.map(|token| token.name.clone()).unwrap_or_default(),
         };
         let declared = written.iter().find(|token| token.label != token.name.to_string());
-        let label = match (made.and_then(|token| token.only_lexeme.as_ref()), declared) {
+        let is_labelled = named.is_some_and(|token| token.label != name);
+        let lexeme = made.and_then(|token| token.only_lexeme.as_ref()).filter(|_| !is_labelled);
+        let label = match (lexeme, named.filter(|_| is_labelled).or(declared)) {
             (Some(lexeme), _) => format!("`{}`", ysc_source::printable(&lexeme.text)),
             (None, Some(token)) => token.label.clone(),
             (None, None) => name.clone(),

@@ -72,3 +72,11 @@ fn every_included_file_is_listed() {
 fn a_missing_file_stops_the_job() {
     assert_eq!(Spec::new("no/such.yrd").compile().unwrap_err().kind(), ErrorKind::Stopped);
 }
+
+#[test]
+fn a_declared_label_wins_over_the_only_spelling() {
+    let spec = Spec::from_text("g.yrd", "%label \"a sign\" PLUS\n[<Start>] s: PLUS | STAR")
+        .lexer_text("g.fsl", "rule token = parse '+' { PLUS } | '*' { STAR }");
+    let report = spec.compile().unwrap().language().parser().check_text("").unwrap();
+    assert_eq!(report.errors[0].message, "expected a sign or `*`, found the end of the input");
+}
