@@ -114,7 +114,7 @@ impl Link {
             let TokenName::Named(name) = &token.name else { continue };
             if token.required && maker.is_none() && !is_recovery(token) {
                 let message = format!("the lexer never makes the token `{name}`");
-                let note = format!("add a rule with the action `{{ {name} }}` to the lexer spec");
+                let note = format!("it needs a lexer spec that has the action `{{ {name} }}`");
                 self.diagnostics.push(Diagnostic::error(message, token.span).with_note(note));
             }
         }

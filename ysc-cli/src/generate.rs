@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(short, long, value_name = "OUT.rs")]
     output: Option<PathBuf>,
     /// Set a name for `#if`
-    #[arg(short = 'D', long = "define", value_name = "NAME")]
+    #[arg(short = 'D', long = "define", value_name = "NAME", value_parser = specs::define)]
     defines: Vec<String>,
     /// Put the code in a public module, such as `calc` or `parsers::calc`
     #[arg(long, value_name = "MOD")]

@@ -25,6 +25,15 @@ pub fn named(grammar: &Path, lexer: Option<&Path>, defines: &[String]) -> Result
     Ok(defines.iter().fold(spec, Spec::define))
 }
 
+/// The value of `-D`. One that no `#if` can name would silently do nothing.
+pub fn define(name: &str) -> Result<String, &'static str> {
+    let fits = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
+    if name.is_empty() || !name.chars().all(fits) {
+        return Err("give one name, of letters, digits, `_` and `-`, and no value");
+    }
+    Ok(name.to_owned())
+}
+
 /// Prints messages about the specs on standard error.
 pub fn tell(messages: &Messages) {
     terminal::tell(&messages.render(terminal::stderr_has_colour()));

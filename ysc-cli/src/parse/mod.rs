@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(long, value_name = "L.fsl")]
     lexer: Option<PathBuf>,
     /// Set a name for `#if`
-    #[arg(short = 'D', long = "define", value_name = "NAME")]
+    #[arg(short = 'D', long = "define", value_name = "NAME", value_parser = specs::define)]
     defines: Vec<String>,
     /// The start rule, if not the first
     #[arg(long, value_name = "RULE")]

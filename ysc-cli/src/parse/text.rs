@@ -4,7 +4,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use ysc_runtime::{ErrorKind, Event, SyntaxError, Tree};
+use ysc_runtime::{ErrorKind, Event, SyntaxError, Tree, Verdict};
 use ysc_source::{Diagnostic, printable};
 
 use super::input::Input;
@@ -29,9 +29,13 @@ pub fn write(
         writeln!(out, "{}\n", diagnostic(input, error).render(input.sources(), colour))?;
     }
     write!(out, "{}: {}", input.name(), report.verdict)?;
-    if !report.complete && !report.errors.is_empty() {
-        write!(out, " (there may be more errors)")?;
-    }
+    let doubt = match (report.verdict, report.complete) {
+        (Verdict::Invalid, false) => " (there may be more errors)",
+        (Verdict::Unproved, false) => " (the search gave up; `--search-steps` may settle it)",
+        (Verdict::Unproved, true) => " (no error was found, but the grammar only skims a part)",
+        _ => "",
+    };
+    write!(out, "{doubt}")?;
     let Some(forest) = forest else { return writeln!(out) };
     match forest.tree_count().to_string().as_str() {
         "1" => write!(out, ", 1 tree")?,

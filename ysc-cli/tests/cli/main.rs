@@ -2,5 +2,9 @@
 
 mod generate;
 mod inputs;
+mod limits;
+mod messages;
 mod packs;
+mod parse;
+mod specs;
 mod support;
