@@ -43,6 +43,7 @@ fn an_unknown_name_on_one_branch_leaves_the_whole_unproved() {
 fn messages_speak_of_tags_and_attributes() {
     for (text, expected) in [
         ("<b><i>a</b></i>", "expected content or `</i>`, found `</b>`"),
+        ("</div>", "expected content, `</html>` or the end of the input, found `</div>`"),
         ("<div>a", "expected content or `</div>`, found the end of the input"),
         ("<p><b><div>", "expected inline content or `</b>`, found `<div`"),
         ("<table>a", "expected a part of the table or `</table>`, found `a`"),
