@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::OnceLock;
 
+use crate::holes::Vocabulary;
 use crate::lex::ByteDfa;
 use crate::rows::Rows;
 use crate::stack::Nullable;
@@ -36,6 +37,8 @@ pub struct Language {
     rows: Rows,
     nullable: OnceLock<Nullable>,
     dfa: OnceLock<Option<ByteDfa>>,
+    /// What can stand in a hole.
+    pub(crate) vocabulary: Vocabulary,
 }
 
 impl Language {
@@ -87,7 +90,13 @@ impl Language {
     pub fn from_tables(tables: Tables) -> Result<Language, TablesError> {
         validate::validate(&tables)?;
         let rows = Rows::new(&tables);
-        Ok(Language { tables, rows, nullable: OnceLock::new(), dfa: OnceLock::new() })
+        Ok(Language {
+            tables,
+            rows,
+            nullable: OnceLock::new(),
+            dfa: OnceLock::new(),
+            vocabulary: Vocabulary::default(),
+        })
     }
 
     #[doc(hidden)]

@@ -20,6 +20,7 @@ mod digraph;
 mod errors;
 mod forest;
 mod graph;
+mod holes;
 mod language;
 mod lex;
 mod limits;
@@ -48,6 +49,7 @@ pub use ysc_automata::{Automaton, Origin};
 pub mod engine {
     pub use crate::errors::Expectation;
     pub use crate::forest::{Alternative, Derivations, NodeId, Nodes, Order, SPLICE, Step};
+    pub use crate::holes::{Finding, check_any};
     pub use crate::lex::{Lexeme, Piece, Scanner};
     pub use crate::rows::{Action, Row, RowReader, Shape};
     pub use crate::stack::{TokenParser, Tops};

@@ -7,7 +7,7 @@ use ysc_automata::Automaton;
 use crate::forest::{Forest, Leaves, NodeId, Nodes};
 use crate::graph::{TokenGraph, Walk};
 use crate::stack::Mode;
-use crate::{Language, LimitError, Limits, Report, Verdict, errors, text};
+use crate::{Language, LimitError, Limits, Report, Verdict, errors, holes, text};
 
 /// A [`Language`] with a start rule and limits.
 #[derive(Clone, Copy, Debug)]
@@ -79,20 +79,30 @@ impl<'l> Parser<'l> {
     }
 
     /// Says whether all values of an automaton are correct, and if not, where each first goes wrong.
+    ///
+    /// A value with holes is correct if some self-contained texts in them make it so.
     pub fn check(self, input: &Automaton) -> Result<Report, LimitError> {
+        if input.has_holes() {
+            return Ok(holes::check_any(&[self], input)?.report);
+        }
         let graph = self.token_graph(input)?;
         Ok(self.read_graph(&graph, false)?.report)
     }
 
     /// Gives the verdict on all values of an automaton, and the trees of the correct ones.
     ///
-    /// A value that the automaton reads on two paths has its trees twice.
+    /// A value that the automaton reads on two paths has its trees twice. In the trees, a hole holds some
+    /// text that suits it.
     pub fn parse<'a>(self, input: &'a Automaton) -> Result<Parse<'a>, LimitError>
     where
         'l: 'a,
     {
-        let graph = self.token_graph(input)?;
+        let (of_holes, graph) = match input.has_holes() {
+            true => holes::read(self, input).map(|(report, graph)| (Some(report), graph))?,
+            false => (None, self.token_graph(input)?),
+        };
         let Pass { report, rest: (mut nodes, root), .. } = self.read_graph(&graph, true)?;
+        let report = of_holes.unwrap_or(report);
         if let Some(root) = root.filter(|_| graph.is_line()) {
             nodes.prefer(&self.language.tables().grammar, root);
         }
@@ -101,6 +111,9 @@ impl<'l> Parser<'l> {
     }
 
     pub(crate) fn token_graph(self, input: &Automaton) -> Result<TokenGraph<'_>, LimitError> {
+        if input.has_holes() {
+            return Ok(holes::read(self, input)?.1);
+        }
         TokenGraph::new(self.language, Cow::Borrowed(input), self.limits)
     }
 

@@ -135,7 +135,7 @@ struct Explorer<'a> {
 }
 
 impl Lexing {
-    /// A hole is read as empty.
+    /// Holes must have been filled.
     pub(crate) fn new(
         language: &Language,
         input: &Automaton,

@@ -70,7 +70,7 @@ impl<'a> Lookahead<'a> {
 }
 
 /// The set cut where the class changes.
-pub(super) fn class_ranges(
+pub(crate) fn class_ranges(
     lexer: &Lexer,
     set: &CharSet,
 ) -> impl Iterator<Item = (u16, std::ops::RangeInclusive<char>)> {
@@ -90,7 +90,7 @@ pub(super) fn class_ranges(
 }
 
 /// One character of each class that a set meets, those that read best first.
-pub(super) fn samples(lexer: &Lexer, set: &CharSet) -> Vec<(u16, char)> {
+pub(crate) fn samples(lexer: &Lexer, set: &CharSet) -> Vec<(u16, char)> {
     let mut ranges: Vec<_> = class_ranges(lexer, set).collect();
     ranges.sort_by_key(|(class, _)| *class);
     let classes = ranges.chunk_by(|a, b| a.0 == b.0).filter_map(|ranges| {

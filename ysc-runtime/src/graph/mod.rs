@@ -14,7 +14,9 @@ mod tokens;
 mod transducer;
 mod walk;
 
-pub(crate) use lexing::{FINAL, Lexing, Read, START};
+pub(crate) use lexing::{Cut, FINAL, Lexing, Read, START, text_of};
+pub(crate) use lookahead::{class_ranges, samples};
+pub(crate) use modes::{ModeStacks, StackId};
 pub(crate) use route::Route;
 pub(crate) use tokens::{TokenGraph, TokenId};
 pub(crate) use walk::{Place, Walk};

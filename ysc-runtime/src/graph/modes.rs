@@ -9,9 +9,9 @@ use crate::tables::ModeChange;
 /// A loop that pushes a mode makes stacks without end, so only this many are followed at one state of the input.
 const MAX_STACKS: usize = 256;
 
-pub(super) type StackId = u32;
+pub(crate) type StackId = u32;
 
-pub(super) struct ModeStacks {
+pub(crate) struct ModeStacks {
     /// The current mode, and the stack under it.
     stacks: Vec<(u16, StackId)>,
     ids: FxHashMap<(u16, StackId), StackId>,
@@ -20,18 +20,18 @@ pub(super) struct ModeStacks {
 
 impl ModeStacks {
     /// The first mode alone.
-    pub(super) const FIRST: StackId = 0;
+    pub(crate) const FIRST: StackId = 0;
 
-    pub(super) fn new() -> ModeStacks {
+    pub(crate) fn new() -> ModeStacks {
         let ids = FxHashMap::from_iter([((0, NONE), ModeStacks::FIRST)]);
         ModeStacks { stacks: vec![(0, NONE)], ids, admitted: FxHashMap::default() }
     }
 
-    pub(super) fn mode(&self, stack: StackId) -> u16 {
+    pub(crate) fn mode(&self, stack: StackId) -> u16 {
         self.stacks[stack as usize].0
     }
 
-    pub(super) fn change(&mut self, stack: StackId, change: ModeChange) -> StackId {
+    pub(crate) fn change(&mut self, stack: StackId, change: ModeChange) -> StackId {
         let under = self.stacks[stack as usize].1;
         let changed = match change {
             ModeChange::Stay => return stack,
@@ -47,7 +47,7 @@ impl ModeStacks {
     }
 
     /// Whether `stack` is among those that are followed at `state`.
-    pub(super) fn admit(&mut self, state: StateId, stack: StackId) -> bool {
+    pub(crate) fn admit(&mut self, state: StateId, stack: StackId) -> bool {
         if self.stacks[stack as usize].1 == NONE {
             return true;
         }

@@ -58,10 +58,11 @@ impl Lexing {
 }
 
 impl TokenGraph<'_> {
-    /// Where the text of an arc came from, if it reads any.
+    /// Where the text of an arc came from, if it reads any that is not in a hole.
     pub(crate) fn text_origin(&self, arc: u32) -> Option<Origin> {
         let arc = &self.lexing.arcs[arc as usize];
-        self.origin(arc).filter(|_| arc.length() > 0)
+        let fills = matches!(arc.read, Read::Text { edge, .. } if self.fillings.binary_search(&edge).is_ok());
+        self.origin(arc).filter(|_| arc.length() > 0 && !fills)
     }
 
     /// The arcs of skipped pieces that hold more than white space. Sorted.

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use ysc_automata::Automaton;
+use ysc_automata::{Automaton, EdgeId};
 
 use super::lexing::{FINAL, Lexing, START, text_of};
 use super::shrink::Shrunk;
@@ -30,6 +30,8 @@ type Exits = (Vec<TokenId>, Option<u32>);
 
 pub(crate) struct TokenGraph<'a> {
     pub(crate) input: Cow<'a, Automaton>,
+    /// The edges of the input that fill holes. Sorted.
+    pub(crate) fillings: Vec<EdgeId>,
     /// The bytes and edges of the input.
     pub(crate) input_size: usize,
     pub(crate) lexing: Lexing,
@@ -96,6 +98,7 @@ impl<'a> TokenGraph<'a> {
         empty.retain(|&(_, to)| to != last);
         let mut graph = TokenGraph {
             input,
+            fillings: Vec::new(),
             input_size,
             lexing,
             start: vertex_of[START as usize],

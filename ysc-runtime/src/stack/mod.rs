@@ -1,10 +1,12 @@
 //! The graph-structured stack, and the two ways of working on it: plain LR steps and the general ones.
 
+mod configurations;
 mod general;
 mod gss;
 mod line;
 mod nullable;
 
+pub(crate) use configurations::{ConfigurationId, Configurations};
 pub(crate) use general::{Level, Machine, Mode, pack, reset};
 pub(crate) use gss::{BOTTOM, Top, VertexId};
 pub use line::{TokenParser, Tops};

@@ -1,0 +1,170 @@
+//! What a lexer can make of self-contained text: a spelling for each token, and where a hole is shut in.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+use ysc_automata::CharSet;
+
+use crate::graph::samples;
+use crate::tables::{DEAD, Grammar, Lexer, ModeChange, Outcome};
+
+const QUOTES: [char; 3] = ['\'', '"', '`'];
+const BRACKETS: [char; 6] = ['(', '[', '{', ')', ']', '}'];
+
+/// A state that is still alive after this text, and has no token, is inside a quote or a comment.
+const PROBE: &str = "x x x";
+
+/// What a token does to the nesting of its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Nesting {
+    Flat,
+    Opens,
+    Closes,
+    /// A lone quote, which opens or closes.
+    Quote,
+}
+
+pub(super) struct Words {
+    /// For each kind of token that the lexer makes, a shortest text.
+    pub(super) spellings: Vec<Option<String>>,
+    /// For each state, the states that one character leads to. No bracket is among the characters.
+    pub(super) moves: Vec<Vec<(u16, char)>>,
+    /// For each state, whether it is inside a quote or a comment.
+    pub(super) enclosed: Vec<bool>,
+    /// For each mode, whether it reads the inside of a quote or a comment.
+    pub(super) sealed: Vec<bool>,
+    /// For each mode, itself and the modes that self-contained text can leave the lexer in.
+    pub(super) exits: Vec<Vec<u16>>,
+}
+
+impl Words {
+    pub(super) fn new(lexer: &Lexer, grammar: &Grammar) -> Words {
+        let set = |characters: &[char]| CharSet::new(characters.iter().map(|&c| c..=c));
+        let plain = set(&BRACKETS).complement().intersection(&set(&QUOTES).complement());
+        let mut letters = samples(lexer, &plain);
+        let plain_count = letters.len();
+        letters.extend(QUOTES.iter().chain(&BRACKETS).map(|&c| (lexer.class(c), c)));
+        let states = 0..lexer.states.len() as u16;
+        let moves = states.clone().map(|state| {
+            let mut moves = targets(lexer, state, &letters[..plain_count]);
+            moves.extend(targets(lexer, state, &letters[plain_count..][..QUOTES.len()]));
+            moves
+        });
+        let mut words = Words {
+            spellings: vec![None; grammar.tokens.len()],
+            moves: moves.collect(),
+            enclosed: states.map(|state| is_enclosed(lexer, state)).collect(),
+            sealed: (0..lexer.modes.len()).map(|mode| is_sealed(lexer, mode)).collect(),
+            exits: Vec::new(),
+        };
+        let modes = 0..lexer.modes.len() as u16;
+        let entered: Vec<_> =
+            modes.clone().map(|mode| words.spell(lexer, mode, &letters)).collect();
+        words.exits = modes.map(|mode| reachable(mode, &entered)).collect();
+        for action in &lexer.actions {
+            if let Outcome::Token { kind, .. } = action.outcome {
+                words.spellings[kind as usize].get_or_insert_default();
+            }
+        }
+        words
+    }
+
+    pub(super) fn nesting(&self, kind: u32) -> Nesting {
+        let text = self.spellings[kind as usize].as_deref().unwrap_or("");
+        // A tag of a markup language is a bracket too.
+        let tag = text.strip_prefix('<').filter(|_| !text.ends_with("/>")).unwrap_or("");
+        match text.matches(&BRACKETS[..3]).count().cmp(&text.matches(&BRACKETS[3..]).count()) {
+            _ if has_open_quote(text) => Nesting::Quote,
+            _ if tag.starts_with(char::is_alphabetic) => Nesting::Opens,
+            _ if tag.starts_with('/') => Nesting::Closes,
+            std::cmp::Ordering::Greater => Nesting::Opens,
+            std::cmp::Ordering::Less => Nesting::Closes,
+            std::cmp::Ordering::Equal => Nesting::Flat,
+        }
+    }
+
+    /// Spells the tokens that begin in a mode, breadth first. Gives the modes that its pieces enter for good.
+    fn spell(&mut self, lexer: &Lexer, first: u16, letters: &[(u16, char)]) -> Vec<u16> {
+        let start = |mode: u16| lexer.modes[mode as usize].start;
+        let mut pending = VecDeque::from([(first, start(first), String::new())]);
+        let (mut seen, mut entered) = (FxHashSet::default(), Vec::new());
+        while let Some((mode, state, text)) = pending.pop_front() {
+            if let Some(action) = lexer.accept(state) {
+                match (action.outcome, action.mode) {
+                    (Outcome::Invalid, _) | (Outcome::More, ModeChange::Pop) => {}
+                    (Outcome::More, change) => {
+                        let next = match change {
+                            ModeChange::Enter(next) | ModeChange::Push(next) => next,
+                            _ => mode,
+                        };
+                        if seen.insert((next, start(next))) {
+                            pending.push_back((next, start(next), text.clone()));
+                        }
+                    }
+                    (_, ModeChange::Enter(next))
+                        if !self.sealed[next as usize] && !has_open_quote(&text) =>
+                    {
+                        entered.push(next);
+                    }
+                    _ => {}
+                }
+                if let Outcome::Token { kind, .. } = action.outcome
+                    && (first == 0 || !self.sealed[first as usize])
+                {
+                    self.spellings[kind as usize].get_or_insert_with(|| text.clone());
+                }
+            }
+            for (next, c) in targets(lexer, state, letters) {
+                if seen.insert((mode, next)) {
+                    pending.push_back((mode, next, format!("{text}{c}")));
+                }
+            }
+        }
+        entered
+    }
+}
+
+pub(super) fn is_quote(c: char) -> bool {
+    QUOTES.contains(&c)
+}
+
+fn has_open_quote(text: &str) -> bool {
+    text.matches(QUOTES).count() % 2 == 1
+}
+
+/// The states that the letters lead to, each with the first letter that does.
+fn targets(lexer: &Lexer, state: u16, letters: &[(u16, char)]) -> Vec<(u16, char)> {
+    let mut targets: Vec<(u16, char)> = Vec::new();
+    for &(class, c) in letters {
+        let target = lexer.step(state, class);
+        if target != DEAD && targets.iter().all(|known| known.0 != target) {
+            targets.push((target, c));
+        }
+    }
+    targets
+}
+
+fn is_enclosed(lexer: &Lexer, state: u16) -> bool {
+    let end = PROBE.chars().fold(state, |state, c| lexer.step(state, lexer.class(c)));
+    let outcome = lexer.accept(end).map(|action| action.outcome);
+    let is_start = lexer.modes.iter().any(|mode| mode.start == state);
+    end != DEAD && !is_start && !matches!(outcome, Some(Outcome::Token { .. }))
+}
+
+fn is_sealed(lexer: &Lexer, mode: usize) -> bool {
+    let action = lexer.accept(lexer.step(lexer.modes[mode].start, lexer.class('x')));
+    mode != 0 && action.is_some_and(|it| matches!(it.outcome, Outcome::Skip | Outcome::More))
+}
+
+fn reachable(mode: u16, entered: &[Vec<u16>]) -> Vec<u16> {
+    let (mut found, mut next) = (vec![mode], 0);
+    while let Some(&from) = found.get(next) {
+        for mode in &entered[from as usize] {
+            if !found.contains(mode) {
+                found.push(*mode);
+            }
+        }
+        next += 1;
+    }
+    found
+}
