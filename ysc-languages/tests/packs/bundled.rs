@@ -2,6 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use ysc_languages::{Catalog, ErrorKind};
+use ysc_runtime::Verdict;
 
 use crate::support::{Folder, MANIFEST, accepts, assert_mentions};
 
@@ -17,6 +18,20 @@ fn every_bundled_pack_passes_its_samples() {
         failures.extend((report.failed() > 0).then(|| report.render(false)));
     }
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+#[test]
+fn release_23_of_oracle_accepts_what_earlier_ones_do() {
+    let pack = Catalog::bundled().find("oracle23").unwrap();
+    let parser = pack.language().unwrap().parser();
+    for entry in fs::read_dir(in_crate("packs/oracle/samples/valid")).unwrap() {
+        let path = entry.unwrap().path();
+        let text = fs::read_to_string(&path).unwrap();
+        let is_lines = path.extension().is_some_and(|extension| extension == "lines");
+        for sample in if is_lines { text.lines().collect() } else { vec![&*text] } {
+            assert_eq!(parser.check_text(sample).unwrap().verdict, Verdict::Valid, "{sample}");
+        }
+    }
 }
 
 #[test]
@@ -94,6 +109,10 @@ fn oracle_messages_name_what_is_missing_and_not_its_keywords() {
         ("UPDATE t SET a = 1, WHERE b = 2", "a column name"),
         ("BEGIN x := ; END;", "an expression"),
         ("SELCT 1", "a statement"),
+        ("SELECT f( FROM t", "expected an expression, `)`, `"),
+        ("SELECT a FROM (", "a table name"),
+        ("SELECT N'it''s FROM t", "this `'` is never closed"),
+        ("SELECT a /* FROM t", "this `/*` is never closed"),
     ] {
         let message = parser.check_text(text).unwrap().errors.remove(0).message;
         assert_mentions(&message, &[expected]);

@@ -110,6 +110,9 @@ pub(crate) fn unreadable(scanner: &Scanner<'_, '_>, token: Lexeme) -> String {
         return format!("this {} is never closed", Quoted(&text[opener]));
     }
     let (found, reach) = (&text[token.range()], scanner.reach(token.range().start));
+    if let Some(opener) = lone_opener(found).filter(|_| token.range().end == text.len()) {
+        return format!("this {} is never closed", Quoted(opener));
+    }
     let is_quote = matches!(found, "'" | "\"" | "`");
     match text[reach..].chars().next() {
         _ if found.is_empty() => "the input cannot end here".to_owned(),
@@ -125,6 +128,15 @@ pub(crate) fn unreadable(scanner: &Scanner<'_, '_>, token: Lexeme) -> String {
         _ if found.chars().nth(1).is_none() => format!("unexpected character {}", Quoted(found)),
         _ => format!("{} is not a valid token", Quoted(found)),
     }
+}
+
+/// The quote or the start of a comment that opens an `error` token and does not close it.
+fn lone_opener(token: &str) -> Option<&'static str> {
+    let token = token.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let pairs = [("'", "'"), ("\"", "\""), ("`", "`"), ("[", "]"), ("/*", "*/")];
+    pairs.into_iter().find_map(|(opener, closer)| {
+        (!token.strip_prefix(opener)?.ends_with(closer)).then_some(opener)
+    })
 }
 
 /// Some input in a message: short, on one line, and with nothing that a terminal would act on or hide.
