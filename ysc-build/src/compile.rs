@@ -153,6 +153,11 @@ impl Job {
     ) -> Option<tables::Parser> {
         let generated = match ysc_tablegen::generate(plain, &bnf::options(grammar, link)) {
             Ok(generated) => generated,
+            Err(limit @ ysc_tablegen::LimitError::EmptyTree { rule, .. }) => {
+                let place = grammar.rules[rule as usize].span;
+                self.report([Diagnostic::error(limit.to_string(), place)], true);
+                return None;
+            }
             Err(limit) => return self.stop(limit.to_string()),
         };
         let deny = spec.deny_conflicts || grammar.options.deny_conflicts;

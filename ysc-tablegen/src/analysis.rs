@@ -2,6 +2,7 @@
 
 use ysc_runtime::tables::Grammar;
 
+use crate::empty_trees;
 use crate::hazards::Hazards;
 use crate::items::{ItemId, Items};
 use crate::limits::{Budget, LimitError};
@@ -22,6 +23,7 @@ impl<'g> Analysis<'g> {
         budget: &mut Budget,
     ) -> Result<Analysis<'g>, LimitError> {
         let items = Items::new(grammar, budget)?;
+        empty_trees::check(&items)?;
         let lr0 = Lr0::new(&items, state_limit, budget)?;
         let lookaheads = Lookaheads::new(&items, &lr0, budget)?;
         budget.spend(lr0.states.iter().map(|s| lr0.closures[s.closure].nullable.len()).sum())?;

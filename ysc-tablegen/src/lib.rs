@@ -34,6 +34,7 @@ mod analysis;
 mod bits;
 mod conflicts;
 mod emit;
+mod empty_trees;
 mod graph;
 mod hazards;
 mod items;

@@ -18,7 +18,7 @@ impl Default for Limits {
     }
 }
 
-/// The grammar needs more than [`Limits`] allows. Each variant holds the limit.
+/// The grammar exceeds a limit. Each variant holds that limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LimitError {
@@ -26,6 +26,13 @@ pub enum LimitError {
     States(usize),
     /// [`Limits::steps`].
     Steps(u64),
+    /// A rule derives the empty text by a tree that is far larger than the grammar.
+    EmptyTree {
+        /// An index into the grammar's rules.
+        rule: u32,
+        /// The most nodes that such a tree may have.
+        nodes: usize,
+    },
 }
 
 impl fmt::Display for LimitError {
@@ -36,6 +43,9 @@ impl fmt::Display for LimitError {
             }
             LimitError::Steps(limit) => {
                 write!(f, "the grammar exceeds the limit of {limit} steps to build parse tables")
+            }
+            LimitError::EmptyTree { nodes, .. } => {
+                write!(f, "a rule exceeds the limit of {nodes} nodes in a tree of the empty text")
             }
         }
     }
