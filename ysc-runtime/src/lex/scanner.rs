@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dfa::{ByteDfa, Run};
+use super::dfa::{ByteDfa, Plain, Run};
 use crate::limits::MAX_LENGTH;
 use crate::tables::{DEAD, LexAction, Lexer, ModeChange, Outcome};
 use crate::{Language, LimitError, TokenKind};
@@ -94,6 +94,26 @@ impl<'l, 't> Scanner<'l, 't> {
     /// The next token or skipped stretch. Together they cover the text.
     #[inline(always)]
     pub fn next_piece(&mut self) -> Piece {
+        let start = self.at;
+        if self.hopeless.is_empty() {
+            match self.dfa.run_plain(self.text.as_bytes(), start, self.start_state) {
+                Some((Plain::Token { kind, tag }, end)) => {
+                    self.at = end;
+                    let (start, end) = (start as u32, end as u32);
+                    return Piece::Token(Lexeme { kind: TokenKind(kind), tag, start, end });
+                }
+                Some((Plain::Skip, end)) => {
+                    self.at = end;
+                    return Piece::Skipped(start..end);
+                }
+                _ => {}
+            }
+        }
+        self.next_piece_in_full()
+    }
+
+    #[inline(never)]
+    fn next_piece_in_full(&mut self) -> Piece {
         let start = self.at;
         loop {
             let outcome = if self.at == self.text.len() {
