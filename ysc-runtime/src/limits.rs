@@ -22,6 +22,11 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The limits for a way that is worth trying only while it is cheap.
+    pub(crate) fn brief(self) -> Limits {
+        Limits { steps: self.steps.min(100_000), ..self }
+    }
+
     pub(crate) fn work(self, size: usize) -> Budget {
         Budget::new(self.steps.saturating_add(32 * size as u64))
     }

@@ -34,12 +34,20 @@ pub(crate) fn find(
         .map(|found| found.0);
     let mut witnesses = Witnesses::new(parser, graph, mode.skim, open.collect());
     let has_conflicts = !parser.language.tables().parser.deterministic;
-    let settled = has_conflicts && configurations::search(parser, graph, walk, &mut witnesses);
+    let mut settled = has_conflicts && configurations::search(parser, graph, walk, &mut witnesses);
     if !settled && mode.forest {
         try_shortest_prefixes(graph, walk, &mut witnesses);
     } else if !settled {
-        let mut walk = Walk::run(parser, graph, Mode { forest: true, ..mode })?;
-        try_shortest_prefixes(graph, &mut walk, &mut witnesses);
+        // A forest can grow with the square of the branches, where stacks alone merge.
+        let build = |parser| Walk::run(parser, graph, Mode { forest: true, ..mode });
+        let mut built = build(parser.with_limits(parser.limits.brief()));
+        if built.is_err() && !has_conflicts {
+            settled = configurations::search(parser, graph, walk, &mut witnesses);
+        }
+        if !settled {
+            built = built.or_else(|_| build(parser));
+            try_shortest_prefixes(graph, &mut built?, &mut witnesses);
+        }
     }
     let settled = settled && !witnesses.gave_up || witnesses.open.is_empty();
     Ok(Report::new(witnesses.into_errors(), settled && is_whole))
@@ -55,7 +63,7 @@ fn try_shortest_prefixes(
     let prefixes = Prefixes::new(&mut walk.machine);
     for (suspect, stuck) in suspects::ahead(graph, walk, prefixes.shortest_first(), TRIES) {
         if witnesses.open.contains(&suspect) {
-            let mut tokens = prefixes.tokens(&walk.machine.nodes, stuck);
+            let Some(mut tokens) = prefixes.tokens(&walk.machine.nodes, stuck) else { return };
             if let Suspect::End(Some(_)) = suspect {
                 tokens.pop();
             }

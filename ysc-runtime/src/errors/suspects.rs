@@ -90,7 +90,8 @@ impl Prefixes {
         order
     }
 
-    pub(super) fn tokens(&self, nodes: &Nodes, stuck: usize) -> Vec<TokenId> {
-        leaves(&nodes.least(self.roots[stuck], &self.weights)).collect()
+    /// The tokens of the shortest, unless they are too many.
+    pub(super) fn tokens(&self, nodes: &Nodes, stuck: usize) -> Option<Vec<TokenId>> {
+        Some(leaves(&nodes.least(self.roots[stuck], &self.weights)?).collect())
     }
 }

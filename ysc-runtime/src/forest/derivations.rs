@@ -13,6 +13,10 @@ use super::order::{Weight, weigh};
 use super::{NodeId, Nodes, SPLICE};
 use crate::digraph::NONE;
 
+/// Round a loop, a small forest can hold a tree of any size, even as its least. A derivation may have this many
+/// tokens more than the forest has children of nodes.
+const SPARE_TOKENS: usize = 100_000;
+
 /// A step of a derivation, in the order in which an LR parser takes them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
@@ -65,14 +69,23 @@ impl Nodes {
         Derivations::new(Cow::Borrowed(self), root)
     }
 
-    /// One derivation. `choose` names an alternative of each node that has several, from left to right.
-    pub(crate) fn derive(&self, root: NodeId, mut choose: impl FnMut(NodeId) -> u32) -> Vec<Step> {
+    /// One derivation, unless it has too many tokens. `choose` names an alternative of each node that has several,
+    /// from left to right.
+    pub(crate) fn derive(
+        &self,
+        root: NodeId,
+        mut choose: impl FnMut(NodeId) -> u32,
+    ) -> Option<Vec<Step>> {
         let mut steps = Vec::new();
+        let mut tokens_left = self.child_count() + SPARE_TOKENS;
         let mut pending: Vec<Result<NodeId, u32>> = vec![Ok(root)];
         while let Some(next) = pending.pop() {
             match next.map(|node| (node, node.as_leaf())) {
                 Err(production) => steps.push(Step::Reduce(production)),
-                Ok((_, Some(leaf))) => steps.push(Step::Leaf(leaf)),
+                Ok((_, Some(leaf))) => {
+                    tokens_left = tokens_left.checked_sub(1)?;
+                    steps.push(Step::Leaf(leaf));
+                }
                 Ok((node, None)) => {
                     let first = self.first_alternative(node);
                     let id = self.next_alternative(first).map_or(first, |_| choose(node));
@@ -84,11 +97,11 @@ impl Nodes {
                 }
             }
         }
-        steps
+        Some(steps)
     }
 
     /// The least derivation of a node that has been weighed.
-    pub(crate) fn least(&self, root: NodeId, weights: &[Weight]) -> Vec<Step> {
+    pub(crate) fn least(&self, root: NodeId, weights: &[Weight]) -> Option<Vec<Step>> {
         self.derive(root, |node| {
             let least =
                 self.alternatives(node).min_by_key(|&alternative| weigh(alternative, weights));
@@ -106,7 +119,7 @@ impl Iterator for Derivations<'_> {
         let find = |id: u32| deviations.get(id as usize).copied();
         let mut ahead: Vec<_> = std::iter::successors(find(last), |d| find(d.earlier)).collect();
         let mut choice = 0;
-        Some(nodes.derive(*root, |node| {
+        let steps = nodes.derive(*root, |node| {
             if weights.is_empty() {
                 *weights = nodes.weights(&[*root]);
             }
@@ -129,6 +142,10 @@ impl Iterator for Derivations<'_> {
             }
             choice += 1;
             taken
-        }))
+        });
+        if steps.is_none() {
+            queue.clear();
+        }
+        steps
     }
 }

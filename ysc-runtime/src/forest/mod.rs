@@ -51,6 +51,8 @@ impl<'a> Forest<'a> {
     }
 
     /// The trees, made one at a time, those with fewer tokens first. There may be no end to them.
+    ///
+    /// The list stops early at a tree that goes round loops for over 100,000 tokens more than the forest holds.
     pub fn trees(&self) -> impl Iterator<Item = Tree<'a>> {
         let derivations = self.root.into_iter().flat_map(|root| self.nodes.derivations(root));
         derivations.filter_map(|steps| self.tree(steps))

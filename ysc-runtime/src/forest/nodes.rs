@@ -77,6 +77,10 @@ impl Nodes {
         self.stored.len()
     }
 
+    pub(crate) fn child_count(&self) -> usize {
+        self.children.len()
+    }
+
     /// Whether any node has two alternatives. If none has, every node is one tree.
     pub fn has_choice(&self) -> bool {
         self.has_choice

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::tokens::{TokenGraph, TokenId};
 use crate::digraph::{Digraph, NONE};
 use crate::forest::{NodeId, Nodes, SPLICE};
-use crate::stack::{Level, Machine, Mode, Top, VertexId, pack, reset};
+use crate::stack::{Level, Machine, Mode, Top, Twins, VertexId, pack, reset};
 use crate::{LimitError, Parser, TokenKind};
 
 /// What a level stands for.
@@ -43,6 +43,8 @@ pub(crate) struct Walk<'g, 'l> {
     arrivals: Vec<(u32, Arrival, u32)>,
     /// The nodes of what has crossed an empty edge, by level, state and the vertex below.
     crossed: FxHashMap<(u32, u32, VertexId), NodeId>,
+    /// It stays empty while a forest is built.
+    twins: Twins,
 }
 
 impl<'g, 'l> Walk<'g, 'l> {
@@ -78,11 +80,15 @@ impl<'g, 'l> Walk<'g, 'l> {
             inboxes: vec![NONE; count],
             arrivals: Vec::new(),
             crossed: FxHashMap::default(),
+            twins: Twins::default(),
         };
         walk.post(graph.start, Arrival::Shifted(Top::start(parser.start)));
         for component in 0..count {
             if walk.inboxes[component] != NONE {
                 walk.work_off(component, plain_steps)?;
+                if plain_steps && !mode.forest {
+                    walk.twins.finish(&walk.machine.gss);
+                }
             }
         }
         Ok(walk)
@@ -127,7 +133,9 @@ impl<'g, 'l> Walk<'g, 'l> {
             && self.only_token(vertex).is_some()
         {
             self.inboxes[component] = NONE;
-            let Some((vertex, top)) = self.run_straight(vertex, top)? else { return Ok(()) };
+            let Some((vertex, top)) = self.run_straight(vertex, self.twins.merge(top))? else {
+                return Ok(());
+            };
             self.machine.begin(false);
             self.deliver(vertex, Arrival::Shifted(top))?;
         } else {
@@ -194,6 +202,7 @@ impl<'g, 'l> Walk<'g, 'l> {
         let level = |id: u32| Level { id, kind: self.graph.lookaheads[id as usize].1 };
         match arrival {
             Arrival::Shifted(top) => {
+                let top = self.twins.merge(top);
                 self.machine.budget.spend(self.graph.levels(vertex).len())?;
                 self.graph.levels(vertex).for_each(|id| self.machine.arrive(level(id), top));
                 if self.graph.ends[vertex as usize] {
@@ -203,6 +212,7 @@ impl<'g, 'l> Walk<'g, 'l> {
                 }
             }
             Arrival::Ready(id, top) => {
+                let top = self.twins.merge(top);
                 // The start has no symbol under it, and no twin to merge with.
                 let has_node = self.machine.mode.forest && top.node != NodeId::NONE;
                 let entry = self.crossed.entry((id, top.state, top.below));

@@ -5,9 +5,11 @@ mod general;
 mod gss;
 mod line;
 mod nullable;
+mod twins;
 
 pub(crate) use configurations::{ConfigurationId, Configurations};
 pub(crate) use general::{Level, Machine, Mode, pack, reset};
 pub(crate) use gss::{BOTTOM, Top, VertexId};
 pub use line::{TokenParser, Tops};
 pub(crate) use nullable::Nullable;
+pub(crate) use twins::Twins;
