@@ -1,5 +1,9 @@
 //! Tests of the whole engine, from specs to verdicts and trees.
 
 mod automata;
+mod limits;
+mod papers;
+mod stored;
+mod support;
 mod text;
 mod token_parser;
