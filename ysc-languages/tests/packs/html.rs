@@ -46,6 +46,7 @@ fn messages_speak_of_tags_and_attributes() {
         ("</div>", "expected content, `</html>` or the end of the input, found `</div>`"),
         ("<div>a", "expected content or `</div>`, found the end of the input"),
         ("<p><b><div>", "expected inline content or `</b>`, found `<div`"),
+        ("<a>b<a>", "expected content or `</a>`, found `<a`"),
         ("<table>a", "expected a part of the table or `</table>`, found `a`"),
         ("<a href='a>b</a>", "this `'` is never closed"),
         ("<a href=>", "expected the value of the attribute, found `>`"),
