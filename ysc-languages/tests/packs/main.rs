@@ -7,3 +7,4 @@ mod manifests;
 mod postgresql;
 mod samples;
 mod support;
+mod tsql;
