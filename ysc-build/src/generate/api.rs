@@ -311,7 +311,7 @@ impl<'a> Api<'a> {
         let all = format!("'set, Each, Made{maker}");
         let iterator = format!("impl ::std::iter::Iterator<Item = Made> + use<{all}>");
         let head = format!(
-            "pub fn parse_set<{all}>(&self, {made}set: &'set __rt::Automaton, mut each: Each) -> __rt::Result<{iterator}, ::ysc_runtime::LimitError>"
+            "pub fn parse_set<{all}>(&self, {made}set: &'set __rt::Automaton, mut each: Each) -> {iterator}"
         );
         let bounds = format!(
             "\nwhere\n    Each: for<'input> ::std::ops::FnMut(&'input str, {result}) -> Made,{bound}"
@@ -319,10 +319,10 @@ impl<'a> Api<'a> {
         let state = if state.is_some() { "&mut new_state(), " } else { "" };
         let body = format!(
             "let parser = __rt::Clone::clone(self);\n\
-             __rt::Ok(self.0.texts(set)?.map(move |text| match text {{\n    \
+             self.0.texts(set).map(move |text| match text {{\n    \
                  __rt::Ok(text) => each(&text, parser.parse({state}&text)),\n    \
                  __rt::Err(error) => each(\"\", __rt::Err(error)),\n\
-             }}))"
+             }})"
         );
         function(&head, &bounds, &body, out);
     }

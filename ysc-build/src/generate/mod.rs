@@ -98,7 +98,6 @@ impl Context<'_> {
 }
 
 pub(crate) fn generate(compiled: &Compiled) -> Result<Generated, Error> {
-    // On a thread of its own, proc-macro2 also uses its own lexer and never the compiler's, even inside a macro.
     let outcome = thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || run(compiled));
         worker.map(|it| it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))

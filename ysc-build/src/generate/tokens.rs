@@ -75,7 +75,8 @@ impl<'a> Tokens<'a> {
         let mut tokens = Tokens { settings, kinds, external, converted: RefCell::default() };
         if let Some(lexer) = &cx.compiled.lexer {
             for (token, numbering) in lexer.tokens().iter().zip(&link.numbering) {
-                tokens.kinds[usize::from(numbering.kind)].fixed |= token.only_lexeme.is_some();
+                tokens.kinds[usize::from(numbering.kind)].fixed |=
+                    token.only_lexeme.is_some() || token.only_at_end;
             }
             if reads_types {
                 tokens.read_payloads(cx, lexer);

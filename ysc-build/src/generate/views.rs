@@ -70,6 +70,7 @@ impl Views<'_> {
             if let Term::Definition(id) = *element(&item.term)
                 && let DefinitionKind::Group(owner) = grammar[id].kind
                 && self.types[id.index()].is_none()
+                && self.content(&item.term).is_none()
             {
                 let part = item.binding.as_ref().map_or("group", |binding| &binding.text);
                 let name = names::camel(&format!("{} {part}", grammar[owner].name));
@@ -80,9 +81,26 @@ impl Views<'_> {
 
     fn only_item(&self, id: AlternativeId) -> Option<&Term> {
         match &self.cx.grammar[id].items[..] {
-            [Item { term: term @ (Term::Token(_) | Term::Definition(_)), .. }] => Some(term),
+            [Item { term: term @ (Term::Token(_) | Term::Definition(_)), .. }] => {
+                Some(term).filter(|term| self.content(term).is_none())
+            }
             _ => None,
         }
+    }
+
+    /// The `x` of a group such as `(',' x)`, with its index. It stands for the group, which gets no type.
+    fn content(&self, term: &Term) -> Option<(usize, &Item)> {
+        let grammar = self.cx.grammar;
+        let sequence = |term: &Term| match *term {
+            Term::Definition(id) if matches!(grammar[id].kind, DefinitionKind::Group(_)) => {
+                <[AlternativeId; 1]>::try_from(&grammar[id].alternatives[..]).ok()
+            }
+            _ => None,
+        };
+        let [only] = sequence(element(term))?;
+        let mut kept = grammar[only].items.iter().enumerate().filter(|(_, it)| !self.is_syntax(it));
+        let is_plain = |term: &Term| term == element(term) && sequence(term).is_none();
+        kept.next().filter(|(_, item)| kept.next().is_none() && is_plain(&item.term))
     }
 
     fn type_of(&self, term: &Term) -> String {
@@ -113,13 +131,12 @@ impl Views<'_> {
             && (item.omitted || matches!(item.term, Term::Token(token) if is_fixed(token)))
     }
 
-    /// Its label, or else the name of its first keyword or operator, or else that of its first item.
+    /// Its label, or else the name of `ERROR`, of its first keyword or operator, or of its first item.
     fn variant_name(&self, id: AlternativeId) -> String {
-        let alternative = &self.cx.grammar[id];
-        let item = alternative
-            .items
-            .iter()
-            .find(|item| self.is_syntax(item))
+        let (alternative, error) =
+            (&self.cx.grammar[id], self.cx.grammar.recovery.map(Term::Token));
+        let item = (alternative.items.iter().find(|item| Some(&item.term) == error.as_ref()))
+            .or_else(|| alternative.items.iter().find(|item| self.is_syntax(item)))
             .or(alternative.items.first());
         match (&alternative.label, item) {
             (Some(label), _) => names::camel(label),
@@ -141,7 +158,7 @@ impl Views<'_> {
             let is_finite =
                 |term: &&Term| !matches!(term, Term::Definition(it) if !self.finite[it.index()]);
             let (held, view) = match self.only_item(alternative).filter(is_finite) {
-                Some(term) => (self.type_of(term), "__rt::one(node, 0)"),
+                Some(term) => (self.type_of(term), "__rt::one(__rt::list(node, 0))"),
                 None => {
                     let held = self.taken.fresh(&format!("{name}{variant}"));
                     self.write_struct(&held, alternative, out);
@@ -179,24 +196,25 @@ impl Views<'_> {
         for (index, item) in
             self.cx.grammar[id].items.iter().enumerate().filter(|(_, it)| !self.is_syntax(it))
         {
-            let written = item
-                .binding
-                .as_ref()
-                .map_or_else(|| self.name_of(&item.term), |it| it.text.clone());
+            let content = self.content(&item.term);
+            let shown = content.map_or(item, |(_, inner)| inner);
+            let binding = item.binding.as_ref().or(shown.binding.as_ref());
+            let written = binding.map_or_else(|| self.name_of(&shown.term), |it| it.text.clone());
             let (method, held) =
-                (methods.fresh(&names::snake(&written)), self.type_of(element(&item.term)));
-            let (result, getter) = match &item.term {
-                Term::Token(_) | Term::Definition(_) => (held, "one"),
+                (methods.fresh(&names::snake(&written)), self.type_of(element(&shown.term)));
+            let all = match content {
+                Some((inner, _)) => format!("__rt::list_within(self.0, {index}, {inner})"),
+                None => format!("__rt::list(self.0, {index})"),
+            };
+            let (result, body) = match &item.term {
+                Term::Token(_) | Term::Definition(_) => (held, format!("__rt::one({all})")),
                 Term::Optional(inner) if **inner == *element(inner) => {
-                    (format!("__rt::Option<{held}>"), "optional")
+                    (format!("__rt::Option<{held}>"), all + ".next()")
                 }
-                _ => (format!("::ysc_runtime::typed::List<'tree, {held}>"), "list"),
+                _ => (format!("::ysc_runtime::typed::List<'tree, {held}>"), all),
             };
             let doc = self.excerpt(item.span);
-            out.block(
-                format!("/// {doc}\npub fn {method}(self) -> {result}"),
-                format!("__rt::{getter}(self.0, {index})"),
-            );
+            out.block(format!("/// {doc}\npub fn {method}(self) -> {result}"), body);
         }
         out.close("}\n");
     }

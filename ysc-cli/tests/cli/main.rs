@@ -1,5 +1,6 @@
 //! The `ysc` binary, run as a user runs it.
 
+mod checked_in;
 mod generate;
 mod inputs;
 mod limits;

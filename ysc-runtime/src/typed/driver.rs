@@ -7,9 +7,9 @@ use super::actions::{Actions, ActionsFor};
 use super::input::{Error, Input, Place, Text};
 use super::readings::{self, Readings};
 use super::shapes::{Shapes, WithTree};
-use super::spellings::Spellings;
+use super::texts::Texts;
 use super::{ParseError, Recovered, direct, general};
-use crate::{Automaton, Language, LimitError, Limits, Parser};
+use crate::{Automaton, Language, Limits, Parser};
 
 /// The tables of a grammar, which are loaded on first use.
 pub struct Tables {
@@ -144,9 +144,8 @@ impl Driver {
     pub fn texts<'set, E>(
         &self,
         set: &'set Automaton,
-    ) -> Result<impl Iterator<Item = Result<String, ParseError<E>>> + use<'set, E>, LimitError>
-    {
-        Ok(Spellings::new(self.parser(), set)?.map(|text| Ok(text?)))
+    ) -> impl Iterator<Item = Result<String, ParseError<E>>> + use<'set, E> {
+        Texts::new(self.parser(), set).map(|text| Ok(text?))
     }
 }
 

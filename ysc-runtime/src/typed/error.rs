@@ -28,10 +28,10 @@ pub enum ParseErrorKind {
 /// An error of a generated parser. `E` and `L` are the types that the options `error` and `location` name.
 ///
 /// `Display` gives one line, such as "2:7: expected a number or `(`, found `*`".
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseError<E = String, L = usize>(pub(super) Box<Details<E, L>>);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Details<E, L> {
     pub kind: ParseErrorKind,
     /// Empty if the cause says it all.
@@ -128,31 +128,42 @@ impl<E: fmt::Display, L> fmt::Display for ParseError<E, L> {
     }
 }
 
+/// One line too, so that `unwrap` and `?` in `main` read well.
+impl<E: fmt::Debug, L: fmt::Debug> fmt::Debug for ParseError<E, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}: {}", self.0.kind, self.0.span, self.0.message)?;
+        self.cause().map_or(Ok(()), |cause| cause.fmt(f))
+    }
+}
+
 impl<E: fmt::Debug + fmt::Display, L: fmt::Debug> std::error::Error for ParseError<E, L> {}
 
-/// A token is given as its text, or for an external lexer as its name. An error that LALRPOP has no variant for,
-/// or that has a [cause](ParseError::cause), is kept whole in `User`.
 #[cfg(feature = "lalrpop")]
-impl<E, L> From<ParseError<E, L>> for lalrpop_util::ParseError<L, String, ParseError<E, L>> {
-    fn from(error: ParseError<E, L>) -> Self {
-        let expected = error.0.expected.iter().map(|&name| name.to_owned()).collect();
-        match error.kind() {
-            ParseErrorKind::Lexical if error.cause().is_none() => {
-                Self::InvalidToken { location: error.0.span.start }
+impl<E, L> ParseError<E, L> {
+    /// The same error in LALRPOP's terms. It needs the feature `lalrpop`.
+    ///
+    /// A token is given as its text, or for an external lexer as its name. An error that LALRPOP has no variant for,
+    /// or that has a [cause](ParseError::cause), is kept whole in `User`.
+    pub fn into_lalrpop(self) -> lalrpop_util::ParseError<L, String, Self> {
+        use lalrpop_util::ParseError as Lalrpop;
+
+        let expected = Vec::from_iter(self.0.expected.iter().map(|&name| name.to_owned()));
+        match self.kind() {
+            ParseErrorKind::Lexical if self.cause().is_none() => {
+                Lalrpop::InvalidToken { location: self.0.span.start }
             }
             ParseErrorKind::UnexpectedEnd => {
-                Self::UnrecognizedEof { location: error.0.span.end, expected }
+                Lalrpop::UnrecognizedEof { location: self.0.span.end, expected }
             }
             ParseErrorKind::UnexpectedToken => {
-                let Details { span, found, expected: names, .. } = *error.0;
-                let token = (span.start, found, span.end);
-                if names == ["EOF"] {
-                    Self::ExtraToken { token }
+                let token = (self.0.span.start, self.0.found, self.0.span.end);
+                if expected == ["EOF"] {
+                    Lalrpop::ExtraToken { token }
                 } else {
-                    Self::UnrecognizedToken { token, expected }
+                    Lalrpop::UnrecognizedToken { token, expected }
                 }
             }
-            _ => Self::User { error },
+            _ => Lalrpop::User { error: self },
         }
     }
 }

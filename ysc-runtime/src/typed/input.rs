@@ -190,7 +190,8 @@ impl<E> Input for Text<'_, E> {
 ///
 /// - `Result<(Location, Token, Location), Error>`, as lexers for LALRPOP give;
 /// - `(Location, Token, Location)`, if nothing can fail;
-/// - `(Result<Token, Error>, Range<Location>)`, as `spanned()` of a logos lexer gives.
+/// - `(Result<Token, Error>, Range<Location>)`, as `spanned()` of a logos lexer gives;
+/// - `(usize, Token)`, as `enumerate()` gives of bare tokens. A span then counts tokens.
 pub trait Lexed: Sized {
     /// The grammar's option `token`, or the generated `Token`.
     type Token;
@@ -234,6 +235,16 @@ impl<L, T, E> Lexed for (Result<T, E>, Range<L>) {
 
     fn split(self) -> (Result<T, E>, Option<Range<L>>) {
         (self.0, Some(self.1))
+    }
+}
+
+impl<T> Lexed for (usize, T) {
+    type Token = T;
+    type Location = usize;
+    type Error = std::convert::Infallible;
+
+    fn split(self) -> (Result<T, Self::Error>, Option<Range<usize>>) {
+        (Ok(self.1), Some(self.0..self.0.saturating_add(1)))
     }
 }
 

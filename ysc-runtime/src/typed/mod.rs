@@ -8,11 +8,13 @@ mod ambiguity;
 mod direct;
 mod driver;
 mod error;
+mod excerpt;
 mod general;
 mod input;
 mod readings;
 mod shapes;
 mod spellings;
+mod texts;
 mod tree;
 mod walk;
 
@@ -38,7 +40,7 @@ pub mod v1 {
     };
     pub use super::driver::{Driver, Tables};
     pub use super::input::{Numbered, Tokens, describe};
-    pub use super::tree::{View, alternative, list, one, optional};
+    pub use super::tree::{View, alternative, list, list_within, one};
     pub use crate::Automaton;
 }
 

@@ -18,20 +18,21 @@ use crate::{Automaton, Forest, LimitError, Origin, Parser};
 const AHEAD: usize = 256;
 
 /// The rest of a sequence that borrows what we own. It is listed anew for each batch, and batches double.
-struct Batches<T> {
+pub(super) struct Batches<T> {
     ready: VecDeque<T>,
     listed: usize,
     ended: bool,
 }
 
 impl<T> Batches<T> {
-    fn new() -> Self {
+    pub fn new() -> Self {
         Batches { ready: VecDeque::new(), listed: 0, ended: false }
     }
 
-    fn next<I: Iterator<Item = T>>(&mut self, all: impl FnOnce() -> I) -> Option<T> {
+    /// `list` gives so many from the start of the sequence, or all that there are.
+    pub fn next(&mut self, list: impl FnOnce(usize) -> Vec<T>) -> Option<T> {
         if self.ready.is_empty() && !self.ended {
-            self.ready.extend(all().skip(self.listed).take(self.listed + 1));
+            self.ready.extend(list(2 * self.listed + 1).into_iter().skip(self.listed));
             self.ended = self.ready.len() <= self.listed;
             self.listed += self.ready.len();
         }
@@ -88,10 +89,9 @@ impl<'set> Spellings<'set> {
         let Forest { nodes, root, leaves: Leaves::Graph(graph), language } = &self.forest else {
             return Ok(false);
         };
-        let all = || {
-            root.iter()
-                .flat_map(|&root| nodes.derivations(root))
-                .map(|steps| leaves(&steps).collect())
+        let all = |count| {
+            let trees = root.iter().flat_map(|&root| nodes.derivations(root)).take(count);
+            trees.map(|steps| leaves(&steps).collect()).collect()
         };
         let (Some(row), Some(lexer)) = (self.trees.next(all), &language.tables().lexer) else {
             return Ok(false);
@@ -110,7 +110,8 @@ impl<'set> Spellings<'set> {
 
     fn enqueue(&mut self, row: usize) {
         let (set, batches) = &mut self.texts[row];
-        let text = batches.next(|| set.values().map(|value| value.to_string()));
+        let text =
+            batches.next(|count| set.values().take(count).map(|it| it.to_string()).collect());
         self.queue.extend(text.map(|text| Reverse((text.chars().count(), text, row))));
     }
 }

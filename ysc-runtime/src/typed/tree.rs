@@ -258,7 +258,16 @@ impl<'tree> View<'tree> for Node<'tree> {
 pub struct List<'tree, T> {
     tree: &'tree Tree<'tree>,
     ids: std::slice::Iter<'tree, u32>,
+    /// If each node is a group, the item of it that is the element.
+    inner: Option<u32>,
     element: PhantomData<fn() -> T>,
+}
+
+impl<'tree, T> List<'tree, T> {
+    fn node(&self, id: u32) -> Node<'tree> {
+        let node = self.tree.node(id);
+        self.inner.map_or(node, |item| self.tree.node(list::<T>(node, item).ids.as_slice()[0]))
+    }
 }
 
 impl<'tree, T: View<'tree>> Iterator for List<'tree, T> {
@@ -269,7 +278,7 @@ impl<'tree, T: View<'tree>> Iterator for List<'tree, T> {
     }
 
     fn nth(&mut self, n: usize) -> Option<T> {
-        self.ids.nth(n).map(|&id| T::view(self.tree.node(id)))
+        self.ids.nth(n).map(|&id| T::view(self.node(id)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -279,7 +288,7 @@ impl<'tree, T: View<'tree>> Iterator for List<'tree, T> {
 
 impl<'tree, T: View<'tree>> DoubleEndedIterator for List<'tree, T> {
     fn next_back(&mut self) -> Option<T> {
-        self.ids.next_back().map(|&id| T::view(self.tree.node(id)))
+        self.ids.next_back().map(|&id| T::view(self.node(id)))
     }
 }
 
@@ -287,7 +296,7 @@ impl<'tree, T: View<'tree>> ExactSizeIterator for List<'tree, T> {}
 
 impl<T> fmt::Debug for List<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.ids.clone().map(|&id| self.tree.node(id))).finish()
+        f.debug_list().entries(self.ids.clone().map(|&id| self.node(id))).finish()
     }
 }
 
@@ -300,15 +309,15 @@ pub fn alternative(node: Node<'_>) -> u32 {
 pub fn list<T>(node: Node<'_>, item: u32) -> List<'_, T> {
     let (tree, ids) = (node.tree, node.stored());
     let first = |item: u32| ids.partition_point(|&id| tree.entries[id as usize].item < item);
-    List { tree, ids: ids[first(item)..first(item + 1)].iter(), element: PhantomData }
+    List { tree, ids: ids[first(item)..first(item + 1)].iter(), inner: None, element: PhantomData }
 }
 
-/// An optional item.
-pub fn optional<'tree, T: View<'tree>>(node: Node<'tree>, item: u32) -> Option<T> {
-    list(node, item).next()
+/// One item of each group of a repeated item.
+pub fn list_within<T>(node: Node<'_>, item: u32, inner: u32) -> List<'_, T> {
+    List { inner: Some(inner), ..list(node, item) }
 }
 
-/// An item.
-pub fn one<'tree, T: View<'tree>>(node: Node<'tree>, item: u32) -> T {
-    optional(node, item).expect("an item that is not optional has a node")
+/// The element of an item that is neither optional nor repeated.
+pub fn one<'tree, T: View<'tree>>(mut item: List<'tree, T>) -> T {
+    item.next().expect("an item that is not optional has a node")
 }
