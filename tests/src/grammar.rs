@@ -120,6 +120,7 @@ impl Grammar {
             name: format!("r{rule}"),
             hidden: self.hidden[rule],
             skimmed: self.skimmed[rule],
+            reserved: false,
             ..tables::Rule::default()
         });
         let productions = self.productions.iter().map(|production| tables::Production {

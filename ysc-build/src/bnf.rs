@@ -16,6 +16,7 @@ pub(crate) fn grammar(grammar: &Grammar, link: &Link) -> tables::Grammar {
         label: rule.label.clone(),
         hidden: rule.hidden,
         skimmed: rule.skimmed,
+        reserved: rule.reserved,
     });
     let productions = grammar.productions.iter().map(|production| tables::Production {
         rule: production.rule.index() as u32,

@@ -172,7 +172,7 @@ impl Namespaces {
             }
             format!("the rule `{}` is overridden twice in one file", name.text)
         } else if marks.concern_whole_rule() {
-            "`inline`, `Label`, `Skim` and `Context` hold for a whole rule, not for an extension"
+            "`inline`, `Label`, `Skim`, `Reserved` and `Context` hold for a whole rule, not for an extension"
                 .to_owned()
         } else {
             merged.parts.push(index);

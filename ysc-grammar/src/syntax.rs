@@ -61,6 +61,7 @@ pub(crate) struct Marks {
     pub inline: bool,
     pub label: Option<String>,
     pub skimmed: bool,
+    pub reserved: bool,
     pub context: Option<Context>,
 }
 
@@ -161,7 +162,11 @@ pub(crate) fn is_token_name(name: &str) -> bool {
 impl Marks {
     /// Whether there is one that cannot hold for only some of a rule's alternatives.
     pub fn concern_whole_rule(&self) -> bool {
-        self.inline || self.skimmed || self.label.is_some() || self.context.is_some()
+        self.inline
+            || self.skimmed
+            || self.reserved
+            || self.label.is_some()
+            || self.context.is_some()
     }
 }
 

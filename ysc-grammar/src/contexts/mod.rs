@@ -163,6 +163,14 @@ impl Specialiser<'_> {
         }
         // With the label, a message expects "a name" and not each keyword that would do as one.
         let (name, label) = (token.name.to_string(), Some(token.label.clone()));
-        Rule { name, kind: RuleKind::Word(word), hidden: true, label, skimmed: false, span }
+        Rule {
+            name,
+            kind: RuleKind::Word(word),
+            hidden: true,
+            label,
+            skimmed: false,
+            reserved: false,
+            span,
+        }
     }
 }

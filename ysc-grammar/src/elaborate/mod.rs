@@ -166,6 +166,7 @@ impl<'a> Elaborator<'a, '_> {
             inline: false,
             label: None,
             skimmed: false,
+            reserved: false,
             span,
         });
         self.sources.push(source);
@@ -219,6 +220,7 @@ impl<'a> Elaborator<'a, '_> {
         self.items += pieces.chain(&head.template).map(|it| 1 + it.text.len() / 64).sum::<usize>();
         definition.inline = head.marks.inline;
         definition.skimmed = head.marks.skimmed;
+        definition.reserved = head.marks.reserved;
         for (name, argument) in head.template.iter().zip(&*arguments) {
             if let Argument::Term(term) = argument {
                 definition.arguments.push((name.text.clone(), term.clone()));
@@ -233,10 +235,12 @@ impl<'a> Elaborator<'a, '_> {
         let (id, head, merged) = (frame.owner, self.head(rule), &self.spaces.rules[rule]);
         let context = merged.context(self.loaded);
         if head.marks.inline
-            && (head.marks.skimmed || head.marks.label.is_some() || context.is_some())
+            && (head.marks.skimmed
+                || head.marks.reserved
+                || head.marks.label.is_some()
+                || context.is_some())
         {
-            let note =
-                "an inline rule leaves nothing in the tables to carry `Label`, `Skim` or `Context`";
+            let note = "an inline rule leaves nothing in the tables to carry `Label`, `Skim`, `Reserved` or `Context`";
             self.report.advise(
                 format!("`{}` cannot be inline", head.name.text),
                 head.name.span,

@@ -90,7 +90,15 @@ impl Lowerer<'_> {
             return id;
         }
         let name = term_name(term, &self.grammar.tokens, &self.grammar.definitions);
-        let hidden = |kind| Rule { name, kind, hidden: true, label: None, skimmed: false, span };
+        let hidden = |kind| Rule {
+            name,
+            kind,
+            hidden: true,
+            label: None,
+            skimmed: false,
+            reserved: false,
+            span,
+        };
         self.rules.push(match term {
             Term::Token(token) => hidden(RuleKind::Word(*token)),
             Term::Optional(element) => hidden(RuleKind::Optional((**element).clone())),
@@ -103,6 +111,7 @@ impl Lowerer<'_> {
                     hidden: !named || definition.inline,
                     label: definition.label.clone(),
                     skimmed: definition.skimmed,
+                    reserved: definition.reserved,
                     span: definition.span,
                     ..hidden(RuleKind::Definition(id))
                 }

@@ -83,6 +83,8 @@ pub struct Rule {
     pub label: Option<String>,
     /// It is marked `[<Skim>]`.
     pub skimmed: bool,
+    /// It is marked `[<Reserved>]`.
+    pub reserved: bool,
     /// Where it is written.
     pub span: Span,
 }

@@ -39,6 +39,8 @@ pub struct Definition {
     pub label: Option<String>,
     /// It is marked `[<Skim>]`.
     pub skimmed: bool,
+    /// It is marked `[<Reserved>]`.
+    pub reserved: bool,
     /// Its name where it is defined, or the whole of a group.
     pub span: Span,
 }

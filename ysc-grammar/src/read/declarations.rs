@@ -9,7 +9,8 @@ use crate::syntax::{
 };
 use crate::{Associativity, Parameter, Setting};
 
-const RULE_ATTRIBUTES: [&str; 6] = ["Start", "Label", "Skim", "Extend", "Override", "Context"];
+const RULE_ATTRIBUTES: [&str; 7] =
+    ["Start", "Label", "Skim", "Reserved", "Extend", "Override", "Context"];
 
 fn children<'p>(pair: &Pair<'p>, node: Node) -> impl Iterator<Item = Pair<'p>> + use<'p> {
     pair.clone().into_inner().filter(move |child| child.as_rule() == node)
@@ -168,6 +169,7 @@ impl Reader<'_> {
         let arguments: Vec<Pair<'_>> = children(pair, Node::token).collect();
         let repeated = match (name, &arguments[..]) {
             ("Start", []) => std::mem::replace(&mut marks.start, true),
+            ("Reserved", []) => std::mem::replace(&mut marks.reserved, true),
             ("Skim", []) => std::mem::replace(&mut marks.skimmed, true),
             ("Extend", []) => std::mem::replace(&mut marks.role, Role::Extend) != Role::Define,
             ("Override", []) => std::mem::replace(&mut marks.role, Role::Override) != Role::Define,

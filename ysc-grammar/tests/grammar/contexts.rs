@@ -81,7 +81,7 @@ fn a_context_cannot_hold_for_only_some_alternatives() {
     assert_eq!(
         problems("s: IDENT\n[<Extend; Context('q' as IDENT)>] s: 'q'"),
         [
-            "3:35: `inline`, `Label`, `Skim` and `Context` hold for a whole rule, not for an extension"
+            "3:35: `inline`, `Label`, `Skim`, `Reserved` and `Context` hold for a whole rule, not for an extension"
         ]
     );
     assert_eq!(

@@ -5,8 +5,8 @@
 //! Bates and Lavie, "Recognizing substrings of LR(k) languages in linear time", but with what is known of the text before.
 //! Precedence is not applied, so it may find a reading that the parser refuses, but it misses none.
 //!
-//! A skimmed rule takes nearly any text, so a hole that could end a statement and open a skimmed one would hide every
-//! error after it. Such a rule may begin in a hole only where the written text is waiting for it.
+//! Two kinds of rule would let a hole hide nearly every error after it: a skimmed rule, and one that takes reserved words
+//! as names. An item's [`Standing`] keeps them to where the written text leads into them.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -51,13 +51,41 @@ enum Link {
     Filled(u32),
 }
 
+/// How far the written text vouches for an item.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Standing {
+    /// Its production is written, or is what a written one waits for.
+    Written,
+    /// The same, but it has just completed a part. What it goes on to in a hole is a guess.
+    Moved,
+    /// Its production began in a hole, after what was written before had ended there.
+    Guessed,
+    /// The same, but it has just read a written token.
+    Led,
+}
+
+impl Standing {
+    fn is_guess(self) -> bool {
+        matches!(self, Standing::Guessed | Standing::Led)
+    }
+
+    /// That of the productions which an item predicts at a node.
+    fn predicts(self, role: Role) -> Standing {
+        match (self, role) {
+            (Standing::Written, Role::Hole(_))
+            | (Standing::Written | Standing::Moved, Role::Text) => Standing::Written,
+            (Standing::Led, Role::Text) => Standing::Led,
+            _ => Standing::Guessed,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Item {
     dot: Dot,
     /// The node where its production began. The whole text begins at [`NONE`].
     origin: u32,
-    /// At a hole: no production of the written text has ended in the hole on the way to it.
-    awaited: bool,
+    standing: Standing,
     cost: u32,
     before: u32,
     link: Link,
@@ -74,8 +102,8 @@ struct Chart<'a> {
     /// The rest is about the present node.
     node: u32,
     agenda: BinaryHeap<Reverse<(u32, u32)>>,
-    costs: FxHashMap<(Dot, u32, bool), u32>,
-    predicted: FxHashSet<(Symbol, bool)>,
+    costs: FxHashMap<(Dot, u32, Standing), u32>,
+    predicted: FxHashSet<(Symbol, Standing)>,
     completed: FxHashSet<(Symbol, u32)>,
 }
 
@@ -101,8 +129,14 @@ pub(super) fn read(
         completed,
     };
     let dot = phrases.starts[start as usize];
-    let first =
-        Item { dot, origin: NONE, awaited: true, cost: 0, before: NONE, link: Link::Predicted };
+    let first = Item {
+        dot,
+        origin: NONE,
+        standing: Standing::Written,
+        cost: 0,
+        before: NONE,
+        link: Link::Predicted,
+    };
     chart.arrivals[0].push(first);
     let mut reached = 0;
     for (index, node) in (0..).zip(&lattice.nodes) {
@@ -125,7 +159,7 @@ impl Chart<'_> {
         let mut settled = Vec::new();
         while let Some(Reverse((_, id))) = self.agenda.pop() {
             let item = self.items[id as usize];
-            if self.costs[&(item.dot, item.origin, item.awaited)] < item.cost {
+            if self.costs[&(item.dot, item.origin, item.standing)] < item.cost {
                 continue;
             }
             settled.push(id);
@@ -145,7 +179,7 @@ impl Chart<'_> {
         if is_done && item.origin == self.node {
             return;
         }
-        let known = self.costs.entry((item.dot, item.origin, item.awaited)).or_insert(u32::MAX);
+        let known = self.costs.entry((item.dot, item.origin, item.standing)).or_insert(u32::MAX);
         let cost = item.cost.min(u32::MAX - 1);
         if cost < *known {
             *known = cost;
@@ -166,7 +200,11 @@ impl Chart<'_> {
             self.add(Item {
                 dot,
                 cost,
-                awaited: false,
+                standing: if parent.standing.is_guess() {
+                    Standing::Guessed
+                } else {
+                    Standing::Moved
+                },
                 before,
                 link: Link::Child(child),
                 ..parent
@@ -191,17 +229,16 @@ impl Chart<'_> {
             let cost = item.cost.saturating_add(cost);
             self.add(Item { dot, cost, link: Link::Filled(hole), ..free });
         }
-        let is_hidden = node.role != Role::Text && item.origin == self.node && !item.awaited;
-        if symbol < phrases.token_count
-            || node.edges.is_empty()
-            || is_hidden && phrases.skimmed[symbol as usize]
-        {
+        let standing = item.standing.predicts(node.role);
+        let is_barred = phrases.skimmed[symbol as usize] && item.standing.is_guess()
+            || phrases.reserved[symbol as usize]
+                && (node.role != Role::Text || standing == Standing::Guessed);
+        if symbol < phrases.token_count || node.edges.is_empty() || is_barred {
             return 0;
         }
         self.waiting.entry((self.node, symbol)).or_default().push(before);
-        let awaited = item.awaited && matches!(node.role, Role::Hole(_));
-        if !self.predicted.insert((symbol, awaited))
-            || self.predicted.contains(&(symbol, true)) && !awaited
+        if self.predicted.contains(&(symbol, Standing::Written))
+            || !self.predicted.insert((symbol, standing))
         {
             return 0;
         }
@@ -211,7 +248,7 @@ impl Chart<'_> {
                 |edge: &Edge| edge.token.is_some_and(|token| phrases.may_begin(dot, token));
             if node.role != Role::Text || node.edges.iter().any(may_begin) {
                 let (origin, link) = (self.node, Link::Predicted);
-                self.add(Item { dot, origin, awaited, cost: 0, before: NONE, link });
+                self.add(Item { dot, origin, standing, cost: 0, before: NONE, link });
             }
         }
         productions.len()
@@ -238,11 +275,21 @@ impl Chart<'_> {
                 let (dot, link) =
                     (item.dot + u32::from(edge.token.is_some()), Link::Edge(from, index));
                 let cost = item.cost.saturating_add(2 * edge.length);
-                let awaited =
-                    edge.token.is_some() || item.awaited || node.role == Role::Text && !is_whole;
+                let began = self.lattice.nodes.get(item.origin as usize).map(|node| node.role);
+                let standing = match (item.standing, edge.token) {
+                    (Standing::Guessed | Standing::Led, Some(_)) if began != Some(Role::Text) => {
+                        Standing::Led
+                    }
+                    (_, Some(_)) => Standing::Written,
+                    // After a whole text, a hole would have to begin another.
+                    (Standing::Moved, None) if node.role == Role::Text && !is_whole => {
+                        Standing::Written
+                    }
+                    (standing, None) => standing,
+                };
                 self.arrivals[edge.to as usize].push(Item {
                     dot,
-                    awaited,
+                    standing,
                     cost,
                     before,
                     link,

@@ -39,6 +39,7 @@ pub(super) struct Phrases {
     pub(super) cheapest: Vec<Option<(u32, Dot)>>,
     pub(super) nullable: Vec<bool>,
     pub(super) skimmed: Vec<bool>,
+    pub(super) reserved: Vec<bool>,
     /// For each symbol, the rules that it can begin.
     corners: Digraph,
     /// For each token, the symbols whose text can begin with it.
@@ -50,6 +51,8 @@ impl Phrases {
         let (token_count, size) = (grammar.tokens.len() as u32, grammar.symbol_count());
         let mut skimmed = vec![false; token_count as usize];
         skimmed.extend(grammar.rules.iter().map(|rule| rule.skimmed));
+        let mut reserved = vec![false; token_count as usize];
+        reserved.extend(grammar.rules.iter().map(|rule| rule.reserved));
         let (mut slots, mut firsts) = (Vec::new(), Vec::new());
         for production in &grammar.productions {
             let rule = grammar.rule_symbol(production.rule);
@@ -88,6 +91,7 @@ impl Phrases {
             cheapest,
             nullable,
             skimmed,
+            reserved,
         }
     }
 

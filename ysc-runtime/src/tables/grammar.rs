@@ -43,6 +43,8 @@ pub struct Rule {
     pub hidden: bool,
     /// It only skims its text, so a value that holds it is never proved.
     pub skimmed: bool,
+    /// It takes reserved words as names, which no hole is trusted to have arranged.
+    pub reserved: bool,
 }
 
 /// One alternative of a rule.

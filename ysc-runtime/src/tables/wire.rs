@@ -170,7 +170,7 @@ records! {
     Tables { grammar, parser, lexer }
     Grammar { tokens, rules, productions, starts, recovery }
     Token { name, label }
-    Rule { name, label, hidden, skimmed }
+    Rule { name, label, hidden, skimmed, reserved }
     Production { rule, symbols, preferred }
     Parser { states, sets, usual_targets, deterministic, pruned }
     ParserState { usual, transitions, reductions, kernel, accepts }
