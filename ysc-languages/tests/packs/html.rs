@@ -35,6 +35,12 @@ fn only_the_wrong_branch_is_reported() {
 }
 
 #[test]
+fn a_hole_may_be_part_of_a_tag_but_closes_no_element() {
+    assert_eq!(check(r#""<h" ? ">a</h1><b" ? "></b>""#).verdict, Verdict::Valid);
+    assert_eq!(witnesses(r#""<div>" ?"#), ["<div>…"]);
+}
+
+#[test]
 fn an_unknown_name_on_one_branch_leaves_the_whole_unproved() {
     assert_eq!(check(r#"{"<b></b>", "<my-a></my-b>"}"#).verdict, Verdict::Unproved);
 }
