@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use ysc_build::{ErrorKind, Generated, Spec};
 use ysc_source::{Diagnostic, ReadError};
 
+use crate::highlighting::{self, Update};
 use crate::status::{Failure, Status};
 use crate::terminal::{self, Output};
 use crate::{files, specs};
@@ -30,6 +31,9 @@ pub struct Args {
     /// Put the code in a public module, such as `calc` or `parsers::calc`
     #[arg(long, value_name = "MOD")]
     namespace: Option<String>,
+    /// Also write OUT.xml, with the colours and the pairs of the tokens; edits to it are kept
+    #[arg(long)]
+    highlighting: bool,
     /// Ignore headers, footers, actions and types
     #[arg(long)]
     no_actions: bool,
@@ -49,8 +53,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     if args.check && file.is_none() {
         return Err(Failure::new("`--check` needs a file to check, and `-o -` names none"));
     }
-    let generated = match spec(args)?.generate() {
-        Ok(generated) => generated,
+    let xml = args.highlighting.then(|| highlighting::path(file)).transpose()?;
+    let (generated, compiled) = match spec(args)?.compile().and_then(|it| Ok((it.generate()?, it))) {
+        Ok(both) => both,
         Err(error) => {
             specs::tell(error.messages());
             let is_mistake = error.kind() == ErrorKind::Invalid;
@@ -58,8 +63,17 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         }
     };
     specs::tell(generated.warnings());
+    let mut status = Status::Fine;
+    if let Some(xml) = xml {
+        match highlighting::update(&xml, compiled.language())? {
+            Update::Current => {}
+            Update::Mistakes => return Ok(Status::Errors),
+            Update::Text(text) if args.check => status = check(&xml, &text)?,
+            Update::Text(text) => write(&xml, &text, &generated)?,
+        }
+    }
     match file {
-        Some(path) if args.check => return check(path, generated.source()),
+        Some(path) if args.check => return Ok(status.max(check(path, generated.source())?)),
         Some(path) => write(path, generated.source(), &generated)?,
         None => {
             let mut output = Output::new();

@@ -2,6 +2,7 @@
 
 mod files;
 mod generate;
+mod highlighting;
 mod languages;
 mod pack;
 mod parse;

@@ -8,7 +8,7 @@ struct Bundled {
     name: &'static str,
     description: &'static str,
     aliases: &'static [&'static str],
-    highlighting: Option<&'static str>,
+    highlighting: Option<(&'static str, &'static str)>,
     unambiguous: bool,
     tables: &'static [u8],
 }
@@ -22,7 +22,7 @@ fn pack(bundled: &Bundled) -> Pack {
         name: bundled.name.to_owned(),
         description: bundled.description.to_owned(),
         aliases: bundled.aliases.iter().map(|&alias| alias.to_owned()).collect(),
-        highlighting: bundled.highlighting.map(str::to_owned),
+        highlighting: bundled.highlighting.map(|(path, xml)| (path.to_owned(), xml.to_owned())),
         unambiguous: bundled.unambiguous,
     };
     Pack::new(about, Tables::Bundled(bundled.tables))

@@ -11,7 +11,7 @@ use ysc_source::{Diagnostic, Sources};
 pub enum ErrorKind {
     /// No pack has the name.
     UnknownName,
-    /// A pack's manifest or specs have mistakes.
+    /// A pack's manifest, specs or highlighting file have mistakes.
     Invalid,
     /// The job could not be done: a file is unreadable, or a limit was exceeded.
     Stopped,

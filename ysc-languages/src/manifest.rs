@@ -27,8 +27,8 @@ pub(crate) struct Manifest {
     pub aliases: Vec<String>,
     pub grammar: PathBuf,
     pub lexer: PathBuf,
-    /// The text of the highlighting file.
-    pub highlighting: Option<String>,
+    /// The path and the text of the highlighting file.
+    pub highlighting: Option<(String, String)>,
     pub unambiguous: bool,
 }
 
@@ -161,9 +161,10 @@ impl<'a> Reader<'a> {
         self.refuse(value.span(), format!("there is no file `{}`", path.display()))
     }
 
-    fn contents(&mut self, value: &Spanned<DeValue<'_>>) -> Option<String> {
-        match read_text(&self.path(value)?) {
-            Ok(text) => Some(text),
+    fn contents(&mut self, value: &Spanned<DeValue<'_>>) -> Option<(String, String)> {
+        let path = self.path(value)?;
+        match read_text(&path) {
+            Ok(text) => Some((path.display().to_string(), text)),
             Err(error) => self.refuse(value.span(), error.diagnostics()[0].message.as_str()),
         }
     }

@@ -4,9 +4,10 @@ use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use ysc_highlighting::Highlighting;
 use ysc_runtime::Language;
 
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// A language, bundled or from a folder. Clones share its tables.
 #[derive(Clone)]
@@ -16,6 +17,7 @@ struct Shared {
     about: About,
     tables: Tables,
     language: OnceLock<Result<Language, Error>>,
+    highlighting: OnceLock<Result<Highlighting, Error>>,
 }
 
 /// What the manifest says.
@@ -23,7 +25,8 @@ pub(crate) struct About {
     pub name: String,
     pub description: String,
     pub aliases: Vec<String>,
-    pub highlighting: Option<String>,
+    /// The path and the text of the highlighting file.
+    pub highlighting: Option<(String, String)>,
     pub unambiguous: bool,
 }
 
@@ -36,7 +39,7 @@ pub(crate) enum Tables {
 
 impl Pack {
     pub(crate) fn new(about: About, tables: Tables) -> Pack {
-        Pack(Arc::new(Shared { about, tables, language: OnceLock::new() }))
+        Pack(Arc::new(Shared { about, tables, language: OnceLock::new(), highlighting: OnceLock::new() }))
     }
 
     /// Its name, as its manifest spells it.
@@ -54,9 +57,17 @@ impl Pack {
         self.0.about.aliases.iter().map(String::as_str)
     }
 
-    /// The XML of its highlighting file, if it has one.
-    pub fn highlighting(&self) -> Option<&str> {
-        self.0.about.highlighting.as_deref()
+    /// Its colours and pairs. The first call loads its [tables](Pack::language) and checks its highlighting file
+    /// against them. What the file does not say is guessed, and so is everything if there is no file.
+    pub fn highlighting(&self) -> Result<&Highlighting, Error> {
+        let language = self.language()?;
+        let load = || match &self.0.about.highlighting {
+            None => Ok(Highlighting::guess(language)),
+            Some((path, xml)) => Highlighting::from_xml(language, path, xml).map_err(|it| {
+                Error::new(ErrorKind::Invalid, it.diagnostics().to_vec(), it.sources().clone())
+            }),
+        };
+        self.0.highlighting.get_or_init(load).as_ref().map_err(Error::clone)
     }
 
     /// Whether its manifest asks that each valid sample have exactly one tree.

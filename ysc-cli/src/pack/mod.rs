@@ -50,6 +50,7 @@ pub fn run(command: &Command) -> Result<Status, Failure> {
 fn test(folder: &Path, conflicts: bool) -> Result<Status, Failure> {
     let tested = Catalog::bundled().open(folder).and_then(|pack| {
         specs::tell(&pack.compile(conflicts)?);
+        pack.highlighting()?;
         Ok((pack.test(folder.join("samples"))?, pack))
     });
     let (report, pack) = match tested {

@@ -9,10 +9,11 @@ use ysc_source::printable;
 use crate::status::{Failure, Status};
 use crate::terminal;
 
-const FILES: [(&str, &str); 5] = [
+const FILES: [(&str, &str); 6] = [
     ("pack.toml", include_str!("skeleton/pack.toml")),
     ("grammar.yrd", include_str!("skeleton/grammar.yrd")),
     ("lexer.fsl", include_str!("skeleton/lexer.fsl")),
+    ("highlighting.xml", include_str!("skeleton/highlighting.xml")),
     ("samples/valid/filters.lines", include_str!("skeleton/valid.lines")),
     ("samples/invalid/filters.lines", include_str!("skeleton/invalid.lines")),
 ];

@@ -18,7 +18,7 @@ pub fn write(
     outcome: &Outcome<'_>,
     trees: Option<usize>,
 ) -> io::Result<()> {
-    let Outcome { report, forest, counts_paths } = outcome;
+    let Outcome { report, forest, counts_paths, .. } = outcome;
     write!(out, r#"{{"verdict":"{}""#, report.verdict)?;
     if let Some(forest) = forest {
         let counted = if *counts_paths { "paths" } else { "values" };

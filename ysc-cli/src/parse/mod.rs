@@ -1,5 +1,6 @@
 //! `ysc parse`. Every input gets a result, whatever became of those before it.
 
+mod dot;
 mod input;
 mod json;
 mod outcome;
@@ -9,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueEnum};
 use input::InputFile;
-use outcome::{Automata, Tally};
+use outcome::{Automata, Outcome, Tally};
 use ysc_languages::Catalog;
 use ysc_runtime::{Language, Limits, Parser};
 use ysc_source::{Diagnostic, Encoding};
@@ -50,6 +51,9 @@ pub struct Args {
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// What `--format dot` draws [default: forest]
+    #[arg(long, value_enum)]
+    stage: Option<dot::Stage>,
     /// The encoding of an input that has no byte-order mark, such as windows-1251
     #[arg(long, value_name = "LABEL")]
     encoding: Option<Encoding>,
@@ -70,9 +74,12 @@ enum Format {
     Text,
     /// One object for each input, each on one line
     Json,
+    /// One Graphviz graph for each input; errors go to standard error
+    Dot,
 }
 
 pub fn run(args: &Args) -> Result<Status, Failure> {
+    dot::check_flags(args)?;
     files::check_one_dash(
         [&args.grammar, &args.lexer].into_iter().flatten().chain([&args.file]).map(|it| &**it),
     )?;
@@ -114,6 +121,10 @@ fn parse_file(args: &Args, language: &Language) -> Result<Status, Failure> {
         let shows_forest = args.format == Format::Json || args.trees.is_some();
         let automata = &mut Automata::default();
         let result = outcome::of(parser, &input, shows_forest && !output.is_closed(), automata);
+        let result = result.and_then(|outcome| match args.format {
+            Format::Dot => Ok(Outcome { graph: dot::graph(parser, &input, args)?, ..outcome }),
+            _ => Ok(outcome),
+        });
         tally.add(&result);
         match (result, args.format) {
             (Ok(outcome), Format::Text) => {
@@ -122,6 +133,7 @@ fn parse_file(args: &Args, language: &Language) -> Result<Status, Failure> {
             (Ok(outcome), Format::Json) => {
                 output.write(|out| json::write(out, language, &input, &outcome, args.trees))?;
             }
+            (Ok(outcome), Format::Dot) => dot::write(&mut output, &input, &outcome)?,
             (Err(problem), format) => {
                 if format == Format::Json && args.each_line {
                     output.write(|out| json::write_failure(out, &input, &problem.message))?;

@@ -15,11 +15,13 @@ pub struct Outcome<'a> {
     pub forest: Option<Forest<'a>>,
     /// The forest has a value's trees once for each way in which the input spells that value.
     pub counts_paths: bool,
+    /// Only for `--format dot`.
+    pub graph: String,
 }
 
 impl<'a> Outcome<'a> {
     fn checked(report: Report) -> Self {
-        Outcome { report, forest: None, counts_paths: false }
+        Outcome { report, forest: None, counts_paths: false, graph: String::new() }
     }
 
     fn parsed(parse: Parse<'a>) -> Self {
@@ -53,16 +55,18 @@ pub fn of<'a>(
     } else {
         parser.check_text(input.text).map(Outcome::checked)
     };
-    outcome.map_err(|limit| {
-        let error = Diagnostic::error(format!("{}: {limit}", input.name()), None);
-        match limit {
-            LimitError::Steps(_) => error.with_note("`--max-steps` raises the limit"),
-            _ => error,
-        }
-    })
+    outcome.map_err(|limit| exceeded(input, limit))
 }
 
-fn read_notation(input: &Input<'_>) -> Result<Automaton, Diagnostic> {
+pub fn exceeded(input: &Input<'_>, limit: LimitError) -> Diagnostic {
+    let error = Diagnostic::error(format!("{}: {limit}", input.name()), None);
+    match limit {
+        LimitError::Steps(_) => error.with_note("`--max-steps` raises the limit"),
+        _ => error,
+    }
+}
+
+pub fn read_notation(input: &Input<'_>) -> Result<Automaton, Diagnostic> {
     Automaton::from_notation(input.text).map_err(|error| {
         Diagnostic::error(error.to_string(), input.span(error.range()))
             .with_note(r#"an abstract string looks like: "a" {"b", "c"} ("d")* [0-9] ?"#)

@@ -24,7 +24,7 @@ pub fn write(
     trees: Option<usize>,
     colour: bool,
 ) -> io::Result<()> {
-    let Outcome { report, forest, counts_paths } = outcome;
+    let Outcome { report, forest, counts_paths, .. } = outcome;
     for error in &report.errors {
         writeln!(out, "{}\n", diagnostic(input, error).render(input.sources(), colour))?;
     }
@@ -61,7 +61,7 @@ pub fn write_tally(out: &mut dyn Write, tally: &Tally) -> io::Result<()> {
     writeln!(out)
 }
 
-fn diagnostic(input: &Input<'_>, error: &SyntaxError) -> Diagnostic {
+pub fn diagnostic(input: &Input<'_>, error: &SyntaxError) -> Diagnostic {
     let bytes = error.origin.range();
     let diagnostic = Diagnostic::error(&error.message, input.span(bytes.clone()));
     if input.is_abstract {

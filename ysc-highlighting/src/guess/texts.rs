@@ -17,7 +17,8 @@ pub(super) fn of_tokens(language: &Language) -> Vec<Text> {
         add_samples(lexer, &mut texts);
     }
     for (text, token) in texts.iter_mut().zip(&tables.grammar.tokens) {
-        if let Some(fixed) = between(&token.name, '\'').or_else(|| between(&token.label, '`')) {
+        let labelled = between(&token.label, '`').filter(|text| !text.contains("` "));
+        if let Some(fixed) = between(&token.name, '\'').or(labelled) {
             *text = Text::Fixed(fixed.to_owned());
         }
     }
