@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{self, Path};
 
+use ysc_highlighting::Colour;
 use ysc_languages::Pack;
 use ysc_source::printable;
 
@@ -31,8 +32,9 @@ pub fn write(folder: &Path, name: Option<&str>) -> Result<Status, Failure> {
     if folder.exists() && !fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none()) {
         return Err(Failure::new(format!("`{shown}` exists, and is not an empty folder")));
     }
+    let colours = Vec::from_iter(Colour::all().rev().map(Colour::name)).join(" ");
     for (file, text) in FILES {
-        let path = folder.join(file);
+        let (path, text) = (folder.join(file), text.replace("{colours}", &colours));
         fs::create_dir_all(path.parent().unwrap_or(folder))
             .and_then(|()| ysc_source::write_whole(&path, text.replace("{name}", name).as_bytes()))
             .map_err(|error| Failure::new(format!("cannot write `{}`: {error}", path.display())))?;

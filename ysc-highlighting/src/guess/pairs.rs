@@ -63,10 +63,11 @@ impl Guess<'_> {
         }
     }
 
-    /// `<` and `>` are mostly operators, so they pair only if one alternative has both.
+    /// `<` and `>` are mostly operators, so they pair only if one alternative has both, and something between them.
     fn share_a_production(&self, (left, right): Pair) -> bool {
         self.language.tables().grammar.productions.iter().any(|production| {
-            [left, right].iter().all(|kind| production.symbols.contains(&(kind.index() as u32)))
+            let from_left = production.symbols.iter().skip_while(|&&it| it as usize != left.index());
+            from_left.skip(2).any(|&symbol| symbol as usize == right.index())
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use rustc_hash::FxHashMap;
 use ysc_automata::Automaton;
 
 use super::InputToken;
@@ -95,11 +96,13 @@ impl Forest<'_> {
                 (graph.start, ends)
             }
         };
-        let _ = writeln!(dot, "  start [shape=point];\n  start -> {start};");
-        for end in ends {
+        let numbers = numbers_from(start, &edges);
+        let _ = writeln!(dot, "  start [shape=point];\n  start -> 0;");
+        for end in ends.iter().filter_map(|end| numbers.get(end)) {
             let _ = writeln!(dot, "  {end} [shape=doublecircle];");
         }
         for (from, to, token) in edges {
+            let Some((from, to)) = numbers.get(&from).zip(numbers.get(&to)) else { continue };
             let look = match token.map(|token| tokens[token as usize]) {
                 Some(token) if token.is_in_tree() => format!("label={}", label(token)),
                 Some(token) => format!("label={}, color=red, fontcolor=red", label(token)),
@@ -136,6 +139,23 @@ impl Parser<'_> {
         }
         Ok(dot + "}\n")
     }
+}
+
+/// Numbers the vertices breadth first. The edges are sorted by the vertex that they leave.
+fn numbers_from(start: u32, edges: &[(u32, u32, Option<u32>)]) -> FxHashMap<u32, usize> {
+    let (mut order, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
+    let mut next = 0;
+    while let Some(&from) = order.get(next) {
+        let rest = &edges[edges.partition_point(|edge| edge.0 < from)..];
+        for &(_, to, _) in rest.iter().take_while(|edge| edge.0 == from) {
+            numbers.entry(to).or_insert_with(|| {
+                order.push(to);
+                order.len() - 1
+            });
+        }
+        next += 1;
+    }
+    numbers
 }
 
 fn id(node: NodeId) -> String {
