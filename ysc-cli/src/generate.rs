@@ -54,7 +54,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         return Err(Failure::new("`--check` needs a file to check, and `-o -` names none"));
     }
     let xml = args.highlighting.then(|| highlighting::path(file)).transpose()?;
-    let (generated, compiled) = match spec(args)?.compile().and_then(|it| Ok((it.generate()?, it))) {
+    let (generated, compiled) = match spec(args)?.compile().and_then(|it| Ok((it.generate()?, it)))
+    {
         Ok(both) => both,
         Err(error) => {
             specs::tell(error.messages());

@@ -21,7 +21,8 @@ pub enum Update {
 
 /// Where the highlighting file of this Rust file is.
 pub fn path(source: Option<&Path>) -> Result<PathBuf, Failure> {
-    let refuse = |why| Failure::new(format!("`--highlighting` writes OUT.xml beside OUT.rs, {why}"));
+    let refuse =
+        |why| Failure::new(format!("`--highlighting` writes OUT.xml beside OUT.rs, {why}"));
     let source = source.ok_or_else(|| refuse("so `-o` must name a file"))?;
     if source.extension().is_some_and(|it| it.eq_ignore_ascii_case("xml")) {
         return Err(refuse("and these two would be one file"));

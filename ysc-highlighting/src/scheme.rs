@@ -32,7 +32,7 @@ impl Highlighting {
         let guess = Guess::new(language);
         let colour = |kind| listed.colours.get(&kind).map_or_else(|| guess.colour(kind), |it| *it);
         let colours: Vec<Colour> = language.token_kinds().map(colour).collect();
-        let names = Names::new(language, &colours, |kind| guess.is_word(kind));
+        let names = Names::new(language, &colours, &guess);
         let delimiters = Delimiters::new(language, listed.pairs.unwrap_or_else(|| guess.pairs()));
         Highlighting { colours, names, delimiters }
     }

@@ -39,7 +39,12 @@ pub(crate) enum Tables {
 
 impl Pack {
     pub(crate) fn new(about: About, tables: Tables) -> Pack {
-        Pack(Arc::new(Shared { about, tables, language: OnceLock::new(), highlighting: OnceLock::new() }))
+        Pack(Arc::new(Shared {
+            about,
+            tables,
+            language: OnceLock::new(),
+            highlighting: OnceLock::new(),
+        }))
     }
 
     /// Its name, as its manifest spells it.

@@ -24,9 +24,9 @@ pub enum Stage {
 
 pub fn check_flags(args: &Args) -> Result<(), Failure> {
     match args.format {
-        Format::Dot if args.trees.is_some() => {
-            Err(Failure::new("`--format dot` draws all trees as one forest, so it takes no `--trees`"))
-        }
+        Format::Dot if args.trees.is_some() => Err(Failure::new(
+            "`--format dot` draws all trees as one forest, so it takes no `--trees`",
+        )),
         Format::Text | Format::Json if args.stage.is_some() => {
             Err(Failure::new("`--stage` needs `--format dot`"))
         }
@@ -48,11 +48,7 @@ pub fn graph(parser: Parser<'_>, input: &Input<'_>, args: &Args) -> Result<Strin
     graph.map_err(|limit| outcome::exceeded(input, limit))
 }
 
-pub fn write(
-    output: &mut Output,
-    input: &Input<'_>,
-    outcome: &Outcome<'_>,
-) -> Result<(), Failure> {
+pub fn write(output: &mut Output, input: &Input<'_>, outcome: &Outcome<'_>) -> Result<(), Failure> {
     output.write(|out| out.write_all(outcome.graph.as_bytes()))?;
     for error in &outcome.report.errors {
         output.flush()?;

@@ -1,7 +1,9 @@
 //! The `ysc` binary, run as a user runs it.
 
 mod checked_in;
+mod dot;
 mod generate;
+mod highlighting;
 mod inputs;
 mod limits;
 mod messages;

@@ -79,7 +79,9 @@ fn colour_of_text(text: &str, signed: Colour) -> Colour {
     match text.chars().next() {
         None => Colour::Plain,
         _ if text.contains(['"', '\'', '`']) => Colour::String,
-        _ if text.trim_start_matches(['-', '+', '.']).starts_with(char::is_numeric) => Colour::Number,
+        _ if text.trim_start_matches(['-', '+', '.']).starts_with(char::is_numeric) => {
+            Colour::Number
+        }
         Some(first) if first.is_alphabetic() || first == '_' => Colour::Name,
         // The name of a literal has a control character as an escape.
         Some('\\') if text.contains(['n', 'r', 't']) && is_all("\\nrt") => Colour::Plain,

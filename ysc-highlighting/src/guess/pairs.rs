@@ -30,7 +30,8 @@ impl Guess<'_> {
         let mut candidates = BTreeSet::new();
         candidates.extend(self.pairs_by(|kind| Some(self.spelling(kind)), closing_texts));
         // `LTRIM` and `RTRIM` are no brackets.
-        let name = |kind| (!self.is_word(kind)).then(|| words(self.language.token_name(kind)).join("_"));
+        let name =
+            |kind| (!self.is_word(kind)).then(|| words(self.language.token_name(kind)).join("_"));
         candidates.extend(self.pairs_by(name, closing_names));
         candidates.retain(|&pair| self.text(pair.0) != Some("<") || self.share_a_production(pair));
         Delimiters::new(self.language, candidates).pairs().to_vec()
@@ -66,7 +67,8 @@ impl Guess<'_> {
     /// `<` and `>` are mostly operators, so they pair only if one alternative has both, and something between them.
     fn share_a_production(&self, (left, right): Pair) -> bool {
         self.language.tables().grammar.productions.iter().any(|production| {
-            let from_left = production.symbols.iter().skip_while(|&&it| it as usize != left.index());
+            let from_left =
+                production.symbols.iter().skip_while(|&&it| it as usize != left.index());
             from_left.skip(2).any(|&symbol| symbol as usize == right.index())
         })
     }

@@ -93,15 +93,19 @@ impl Reader<'_> {
             },
         };
         let names = Vec::from_iter(Colour::all().rev().map(Colour::name)).join(", ");
-        self.report(|this| this.error(message, place).with_note(format!("the colours are {names}")));
+        self.report(|this| {
+            this.error(message, place).with_note(format!("the colours are {names}"))
+        });
         None
     }
 
     fn matched(&mut self, matched: Node<'_, '_>) {
         let mut pairs = self.listed.pairs.take().unwrap_or_default();
         for pair in self.children(matched, &["Pair"]) {
-            let (lefts, rights): (Vec<_>, Vec<_>) =
-                self.children(pair, &["Left", "Right"]).iter().partition(|it| it.has_tag_name("Left"));
+            let (lefts, rights): (Vec<_>, Vec<_>) = self
+                .children(pair, &["Left", "Right"])
+                .iter()
+                .partition(|it| it.has_tag_name("Left"));
             if let ([left], [right]) = (&lefts[..], &rights[..]) {
                 let ends = self.token(*left).zip(self.token(*right));
                 pairs.extend(ends.map(|(left, right)| (left.0, right.0)));
@@ -130,7 +134,9 @@ impl Reader<'_> {
             let name = clipped(name);
             let note = match this.nearest(&name) {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
-                None => "write it as the grammar does, or take it out if the token is gone".to_owned(),
+                None => {
+                    "write it as the grammar does, or take it out if the token is gone".to_owned()
+                }
             };
             this.error(format!("no token is named `{name}`"), place).with_note(note)
         });

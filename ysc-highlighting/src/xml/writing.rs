@@ -16,7 +16,8 @@ pub fn new_xml(language: &Language, name: &str) -> String {
     let colours = Vec::from_iter(colours.chunks(8).map(|line| line.join(" "))).join("\n    ");
     let guess = Guess::new(language);
     let groups = by_colour(language, &guess, guess.kinds());
-    let groups: String = groups.iter().rev().map(|(&colour, tokens)| group(colour, tokens)).collect();
+    let groups: String =
+        groups.iter().rev().map(|(&colour, tokens)| group(colour, tokens)).collect();
     let pairs: String = guess.pairs().into_iter().map(|it| pair(language, it)).collect();
     format!(
         r#"<?xml version="1.0"?>
@@ -59,7 +60,8 @@ pub fn updated_xml(language: &Language, file_name: &str, xml: &str) -> Result<St
     }
     if let Some((matched, known)) = matched.zip(listed.pairs.as_ref()) {
         let new = guess.pairs().into_iter().filter(|it| is_new(&it.0) || is_new(&it.1));
-        let new: String = new.filter(|it| !known.contains(it)).map(|it| pair(language, it)).collect();
+        let new: String =
+            new.filter(|it| !known.contains(it)).map(|it| pair(language, it)).collect();
         edits.extend((!new.is_empty()).then(|| append(matched, &new)));
     }
     if !edits.is_empty() {
@@ -92,7 +94,9 @@ fn group(colour: Colour, tokens: &str) -> String {
 
 fn pair(language: &Language, (left, right): (TokenKind, TokenKind)) -> String {
     let [left, right] = [left, right].map(|kind| escaped(language.token_name(kind)));
-    format!("\n    <Pair>\n      <Left> {left} </Left>\n      <Right> {right} </Right>\n    </Pair>")
+    format!(
+        "\n    <Pair>\n      <Left> {left} </Left>\n      <Right> {right} </Right>\n    </Pair>"
+    )
 }
 
 /// The edit that puts lines after all that an element holds.

@@ -2,6 +2,7 @@
 
 mod bundled;
 mod cache;
+mod highlighting;
 mod html;
 mod manifests;
 mod postgresql;

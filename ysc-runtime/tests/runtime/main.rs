@@ -1,0 +1,3 @@
+//! The run-time library, on languages that are compiled from specs.
+
+mod readers;
