@@ -17,7 +17,6 @@
   </Tokens>
   <Tokens color="plain">
     <Token> CHARACTERS </Token>
-    <Token> RAW_MARKUP </Token>
     <Token> RAW_TEXT </Token>
     <Token> SPACE </Token>
   </Tokens>

@@ -29,6 +29,8 @@
     <Token> SLASH_LINE </Token>
   </Tokens>
   <Tokens color="plain">
+    <Token> FOREIGN_SOURCE </Token>
+    <Token> INLINE_SCRIPT </Token>
     <Token> WRAPPED_CODE </Token>
   </Tokens>
 </SyntaxDefinition>
