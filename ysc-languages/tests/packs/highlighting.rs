@@ -1,3 +1,5 @@
+use std::fs;
+
 use ysc_languages::{Catalog, ErrorKind};
 use ysc_runtime::{Automaton, Origin};
 
@@ -94,4 +96,45 @@ fn a_wrong_token_in_a_packs_file_is_an_error_at_its_line_and_leaves_the_parser_a
     assert_eq!(error.kind(), ErrorKind::Invalid);
     assert_mentions(error, &["h.xml:2:8", "no token is named `NUMBR`", "did you mean `NUMBER`?"]);
     assert!(folder.accepts("1 + 2"));
+}
+
+#[test]
+fn a_hole_has_no_colour_and_parts_no_pair() {
+    let query = r#""select (" ? ") from tbl_" ? " where " ? " and (b = 1)""#;
+    for dialect in DIALECTS {
+        assert_eq!(
+            colours(dialect, query),
+            "select:keyword (:punctuation ):punctuation from:keyword tbl_:name where:keyword \
+             and:keyword (:punctuation b:name =:operator 1:number ):punctuation",
+            "{dialect}"
+        );
+        assert!(partners(dialect, query, "(")[0].starts_with(") from"), "{dialect}");
+    }
+}
+
+#[test]
+fn round_brackets_pair_in_every_valid_sample_as_counting_pairs_them() {
+    let mut checked = 0;
+    for pack in Catalog::bundled().packs() {
+        let (language, highlighting) = (pack.language().unwrap(), pack.highlighting().unwrap());
+        let folder = format!("{}/packs/{}/samples/valid", env!("CARGO_MANIFEST_DIR"), pack.name());
+        let files = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+        let files = files.filter(|path| path.extension().is_some_and(|it| it == "lines"));
+        let samples: String = files.map(|path| fs::read_to_string(path).unwrap() + "\n").collect();
+        for sample in samples.lines().filter(|sample| sample.contains('(')) {
+            let forest = language.parser().parse_text(sample).unwrap().forest;
+            let (matches, mut open) = (forest.matches(highlighting.delimiters()), Vec::new());
+            for token in forest.tokens().filter(|token| token.is_in_tree()) {
+                let place = token.origins()[0];
+                if token.name() == "'('" {
+                    open.push(place);
+                } else if token.name() == "')'" {
+                    let found = matches.at(place).map(|found| found.partners);
+                    assert_eq!(found, open.pop().map(|it| vec![it]), "{}: {sample}", pack.name());
+                    checked += 1;
+                }
+            }
+        }
+    }
+    assert!(checked > 1000, "{checked}");
 }

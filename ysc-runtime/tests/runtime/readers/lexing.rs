@@ -1,5 +1,7 @@
 //! What needs only the lexer's work, or a prefix: colours, completion, and the lexer as a transducer.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use ysc_automata::{Label, SizeLimit};
 use ysc_runtime::{Automaton, Language, Origin, Stretch};
@@ -55,6 +57,18 @@ fn completion_gives_what_can_stand_at_the_caret() {
     let notation = r#""select " {"a ", "a where "} "  ""#;
     let kinds = language.parser().next_tokens(&read(notation), byte(notation.len() - 2)).unwrap();
     assert_eq!(names(kinds), ["EOF", "IDENT", "'where'", "NUMBER"]);
+}
+
+#[test]
+fn completion_and_covering_trees_reach_past_a_hole() {
+    let (language, notation) = (queries(), r#""select " ? " where " {"1", "a"}"#);
+    let input = read(notation);
+    let kinds = language.parser().next_tokens(&input, byte(notation.find('1').unwrap())).unwrap();
+    let names = kinds.into_iter().map(|kind| language.token_name(kind));
+    assert_eq!(Vec::from_iter(names), ["IDENT", "NUMBER"]);
+    let forest = forest(&language, &input);
+    let last = forest.covering_trees().map(|tree| tree.text().chars().last().unwrap());
+    assert_eq!(BTreeSet::from_iter(last), ['1', 'a'].into());
 }
 
 /// The text and the kind of each token on the one path of a transducer's output.
