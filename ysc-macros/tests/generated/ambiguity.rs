@@ -23,7 +23,7 @@ fn two_readings_are_an_error_that_shows_both_and_no_action_runs() {
     let runs = Cell::new(0);
     let error = differences::parse(&mut &runs, "1 - f(8 - 4 - 2)").unwrap_err();
     assert_eq!((error.kind(), error.span(), runs.get()), (ParseErrorKind::Ambiguous, 6..15, 0));
-    let readings = BTreeSet::from_iter(error.readings().iter().map(String::as_str));
+    let readings: BTreeSet<&str> = error.readings().iter().map(String::as_str).collect();
     assert_eq!(readings, BTreeSet::from(["[e 8 - 4] - [e 2]", "[e 8] - [e 4 - 2]"]));
     assert!(error.to_string().starts_with("1:7: this `e` has two readings: `[e 8"), "{error}");
 }

@@ -47,7 +47,7 @@ fn wrong_values_cost_nothing() {
     let set = format!(r#"{{{wrong}, "7", "1{}" {{"", [12], ?}}}}"#, "+1".repeat(150));
     let found = results(&set, 9);
     let values = found.iter().map(|it| it.split_once('=').unwrap().1);
-    assert_eq!(Vec::from_iter(values), ["7", "151", "161", "162"]);
+    assert_eq!(values.collect::<Vec<_>>(), ["7", "151", "161", "162"]);
     assert_eq!(results(r#""1" ("+")*"#, 9), ["1=1"]);
 }
 

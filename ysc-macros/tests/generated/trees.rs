@@ -27,7 +27,7 @@ fn show(expr: Expr<'_>) -> String {
 #[test]
 fn a_grammar_without_actions_gives_a_type_for_each_rule() {
     let tree = language::parse("let a = 1 - b + 2;\nlet c;\nf(3, d);").unwrap();
-    let items = Vec::from_iter(tree.root().items());
+    let items: Vec<Item<'_>> = tree.root().items().collect();
     let [Item::Let(a), Item::Let(c), Item::Call(call)] = items[..] else { panic!("{tree:?}") };
     assert_eq!((a.name().text(), show(a.value().unwrap())), ("a", "(+ (- 1 b) 2)".into()));
     assert_eq!((c.span(), c.value().is_none()), (19..25, true));
