@@ -35,6 +35,7 @@ impl TokenKind {
 pub struct Language {
     tables: Tables,
     rows: Rows,
+    short_rows: OnceLock<Rows>,
     nullable: OnceLock<Nullable>,
     dfa: OnceLock<Option<ByteDfa>>,
     /// What can stand in a hole.
@@ -93,6 +94,7 @@ impl Language {
         Ok(Language {
             tables,
             rows,
+            short_rows: OnceLock::new(),
             nullable: OnceLock::new(),
             dfa: OnceLock::new(),
             vocabulary: Vocabulary::default(),
@@ -109,6 +111,11 @@ impl Language {
     #[inline]
     pub fn rows(&self) -> crate::rows::RowReader<'_> {
         self.rows.reader(&self.tables)
+    }
+
+    /// Rows that give the same verdicts with fewer reductions. The tables must be deterministic.
+    pub(crate) fn short_rows(&self) -> crate::rows::RowReader<'_> {
+        self.short_rows.get_or_init(|| Rows::with_shortcuts(&self.tables)).reader(&self.tables)
     }
 
     pub(crate) fn nullable(&self) -> &Nullable {

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use crate::TokenKind;
-use crate::tables::{END, Reduction, Symbol, Tables};
+use crate::tables::{END, Item, Reduction, Symbol, Tables};
 
 /// What a plain LR loop may do for one lookahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +71,7 @@ pub struct Shape {
 pub(crate) struct Rows {
     rows: Vec<OnceLock<Box<[u32]>>>,
     shapes: Vec<Shape>,
+    shortcuts: bool,
 }
 
 impl Rows {
@@ -79,12 +80,21 @@ impl Rows {
             length: production.symbols.len() as u32,
             symbol: tables.grammar.rule_symbol(production.rule),
         });
-        Rows { rows: vec![OnceLock::new(); tables.parser.states.len()], shapes: shapes.collect() }
+        Rows {
+            rows: vec![OnceLock::new(); tables.parser.states.len()],
+            shapes: shapes.collect(),
+            shortcuts: false,
+        }
+    }
+
+    /// In these rows a transition passes over each state that can only reduce the one symbol that led to it.
+    pub(crate) fn with_shortcuts(tables: &Tables) -> Rows {
+        Rows { shortcuts: true, ..Rows::new(tables) }
     }
 
     #[inline]
     pub(crate) fn reader<'l>(&'l self, tables: &'l Tables) -> RowReader<'l> {
-        RowReader { rows: &self.rows, shapes: &self.shapes, tables }
+        RowReader { rows: &self.rows, shapes: &self.shapes, tables, shortcuts: self.shortcuts }
     }
 }
 
@@ -94,13 +104,14 @@ pub struct RowReader<'l> {
     rows: &'l [OnceLock<Box<[u32]>>],
     shapes: &'l [Shape],
     tables: &'l Tables,
+    shortcuts: bool,
 }
 
 impl<'l> RowReader<'l> {
     /// The row of a state.
     #[inline(always)]
     pub fn row(self, state: u32) -> Row<'l> {
-        Row(self.rows[state as usize].get_or_init(|| fill(self.tables, state)))
+        Row(self.rows[state as usize].get_or_init(|| fill(self.tables, state, self.shortcuts)))
     }
 
     /// The shape of a production.
@@ -127,7 +138,7 @@ impl<'l> RowReader<'l> {
 }
 
 #[cold]
-fn fill(tables: &Tables, state: u32) -> Box<[u32]> {
+fn fill(tables: &Tables, state: u32, shortcuts: bool) -> Box<[u32]> {
     let Tables { grammar, parser, .. } = tables;
     let state = &parser.states[state as usize];
     let mut cells = vec![ERROR; grammar.symbol_count()];
@@ -136,6 +147,9 @@ fn fill(tables: &Tables, state: u32) -> Box<[u32]> {
     }
     for &(symbol, target) in &state.transitions {
         cells[symbol as usize] = target << 2 | SHIFT;
+    }
+    if shortcuts {
+        take_shortcuts(tables, &mut cells);
     }
     cells[END as usize] = if state.accepts { GENERAL } else { ERROR };
     for Reduction { item, lookaheads, direct } in &state.reductions {
@@ -152,6 +166,26 @@ fn fill(tables: &Tables, state: u32) -> Box<[u32]> {
         }
     }
     cells.into()
+}
+
+/// Such a reduction ignores the lookahead. If that is wrong, no later state shifts it either.
+fn take_shortcuts(tables: &Tables, cells: &mut [u32]) {
+    let Tables { grammar, parser, .. } = tables;
+    let renamed = |cell: u32| {
+        let state = &parser.states[cell as usize >> 2];
+        let [Item { production, dot: 1 }] = state.kernel[..] else { return None };
+        let production = &grammar.productions[production as usize];
+        (production.symbols.len() == 1 && !state.accepts)
+            .then(|| grammar.rule_symbol(production.rule))
+    };
+    let mut chain = Vec::new();
+    for mut symbol in 0..cells.len() {
+        while let Some(rule) = renamed(cells[symbol]).filter(|_| chain.len() < cells.len()) {
+            chain.push(symbol);
+            symbol = rule as usize;
+        }
+        chain.drain(..).for_each(|passed| cells[passed] = cells[symbol]);
+    }
 }
 
 fn members(set: &[u64]) -> impl Iterator<Item = usize> {

@@ -75,7 +75,7 @@ pub fn explain(
 /// Whether a plain LR loop accepts the text. The tables must be deterministic.
 pub(crate) fn recognises(parser: Parser<'_>, text: &str) -> Result<bool, LimitError> {
     let mut scanner = Scanner::new(parser.language, text)?;
-    let rows = parser.language.rows();
+    let rows = parser.language.short_rows();
     let mut top = rows.row(parser.start);
     let mut below = Vec::with_capacity(64);
     loop {

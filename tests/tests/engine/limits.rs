@@ -114,6 +114,19 @@ fn checking_branches_takes_steps_in_proportion_to_them() {
 }
 
 #[test]
+fn the_forest_of_optional_items_grows_in_proportion_to_them() {
+    const COUNT: usize = 100;
+    let language = literal("s: '[' 'x' (',' 'x')* ']' | '(' list ')'  list: 'x' | list 'x'");
+    for [first, item, last] in [["[x", ",x", "]"], ["(", "x", "x)"]] {
+        let items = format!("{{{item:?},}}").repeat(COUNT);
+        let input = automaton(&format!("{first:?} {items} {last:?}"));
+        let forest = language.parser().parse(&input).unwrap().forest;
+        assert_eq!(forest.tree_count().to_string(), (1_u128 << COUNT).to_string());
+        assert!(forest.raw().0.size() < 20 * COUNT, "{} nodes", forest.raw().0.size());
+    }
+}
+
+#[test]
 fn a_huge_tree_of_the_empty_text_is_refused_at_its_rule() {
     let plain = format!("s: a60 'x'\na0: {{ () }}{}", doubling(60, ""));
     let ambiguous = format!("s: a60 'x'\na0: {{ () }}{}", doubling(60, "| { () }"));

@@ -1,6 +1,7 @@
 //! Tests of the whole engine, from specs to verdicts and trees.
 
 mod automata;
+mod found;
 mod holes;
 mod limits;
 mod papers;

@@ -76,7 +76,7 @@ impl<'a> Witnesses<'a> {
         let graph = self.graph;
         let (token, places) = match suspect {
             Suspect::End(None) => return self.try_route(Route::new(graph), suspect, 0),
-            Suspect::End(Some(last)) => (last, graph.cuts.successors(last).to_vec()),
+            Suspect::End(Some(last)) => (last, graph.last_arcs(last)),
             Suspect::Token(token) => {
                 let mut arcs = graph.spelling(token);
                 self.budget.spend(arcs.len())?;

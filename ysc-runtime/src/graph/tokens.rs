@@ -218,6 +218,25 @@ impl<'a> TokenGraph<'a> {
         })
     }
 
+    /// For each lexeme of a token, the arc that reads its last character. That is its cut, unless `eof` ends it.
+    pub(crate) fn last_arcs(&self, token: TokenId) -> Vec<u32> {
+        let arc = |id: u32| &self.lexing.arcs[id as usize];
+        let is_last =
+            |&id: &u32| arc(id).length() > 0 || self.vertex_of[arc(id).from as usize] != NONE;
+        let (mut found, mut pending): (Vec<u32>, Vec<u32>) =
+            self.cuts.successors(token).iter().partition(|id| is_last(id));
+        let spelling = if pending.is_empty() { Vec::new() } else { self.spelling(token) };
+        let mut seen = FxHashSet::default();
+        while let Some(later) = pending.pop() {
+            for id in self.lexing.entering.successors(arc(later).from) {
+                if spelling.binary_search(id).is_ok() && seen.insert(*id) {
+                    if is_last(id) { &mut found } else { &mut pending }.push(*id);
+                }
+            }
+        }
+        found
+    }
+
     /// The arcs that spell the lexemes of a token. Those that start one leave a node that has a vertex.
     pub(crate) fn spelling(&self, token: TokenId) -> Vec<u32> {
         let arcs = &self.lexing.arcs;

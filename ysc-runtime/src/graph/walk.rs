@@ -3,12 +3,15 @@
 //! Stacks reduce where their last token ended, once for each kind of token that can come next. Only then do they
 //! cross empty edges, so the stacks of n optional clauses have merged before they meet the next one.
 
+use std::collections::hash_map::Entry;
+use std::iter::once;
+
 use rustc_hash::FxHashMap;
 
 use super::tokens::{TokenGraph, TokenId};
 use crate::digraph::{Digraph, NONE};
 use crate::forest::{NodeId, Nodes, SPLICE};
-use crate::stack::{Level, Machine, Mode, Top, Twins, VertexId, pack, reset};
+use crate::stack::{Level, Machine, Mode, Top, Twins, VertexId, reset};
 use crate::{LimitError, Parser, TokenKind};
 
 /// What a level stands for.
@@ -29,6 +32,15 @@ enum Arrival {
     Ready(u32, Top),
 }
 
+/// The stacks that have come to one level over empty edges, with one state on one vertex.
+#[derive(Clone, Copy, Debug)]
+enum Crossed {
+    /// One top has, which keeps its own node. This is its place among the ready ones.
+    Alone(usize),
+    /// This node is a choice among theirs.
+    Joined(NodeId),
+}
+
 pub(crate) struct Walk<'g, 'l> {
     graph: &'g TokenGraph<'g>,
     pub(crate) machine: Machine<'l>,
@@ -41,9 +53,8 @@ pub(crate) struct Walk<'g, 'l> {
     inboxes: Vec<u32>,
     /// Each with its vertex, and the arrival before it in the same inbox.
     arrivals: Vec<(u32, Arrival, u32)>,
-    /// The nodes of what has crossed an empty edge, by level, state and the vertex below.
-    crossed: FxHashMap<(u32, u32, VertexId), NodeId>,
-    /// It stays empty while a forest is built.
+    /// What has crossed an empty edge, by level, state and the vertex below.
+    crossed: FxHashMap<(u32, u32, VertexId), Crossed>,
     twins: Twins,
 }
 
@@ -82,12 +93,14 @@ impl<'g, 'l> Walk<'g, 'l> {
             crossed: FxHashMap::default(),
             twins: Twins::default(),
         };
+        let has_empty = graph.vertices().any(|vertex| !graph.empty.successors(vertex).is_empty());
+        let has_twins = plain_steps && (has_empty || !mode.forest);
         walk.post(graph.start, Arrival::Shifted(Top::start(parser.start)));
         for component in 0..count {
             if walk.inboxes[component] != NONE {
                 walk.work_off(component, plain_steps)?;
-                if plain_steps && !mode.forest {
-                    walk.twins.finish(&walk.machine.gss);
+                if has_twins {
+                    walk.twins.finish(&mut walk.machine.gss, mode.forest);
                 }
             }
         }
@@ -211,19 +224,41 @@ impl<'g, 'l> Walk<'g, 'l> {
                     self.machine.arrive(Level { id, kind: TokenKind::END }, top);
                 }
             }
-            Arrival::Ready(id, top) => {
-                let top = self.twins.merge(top);
-                // The start has no symbol under it, and no twin to merge with.
-                let has_node = self.machine.mode.forest && top.node != NodeId::NONE;
-                let entry = self.crossed.entry((id, top.state, top.below));
-                if let Some(node) =
-                    pack(&mut self.machine.nodes, entry, SPLICE, has_node.then_some(&[top.node]))
-                {
-                    self.machine.ready.push((level(id), Top { node, ..top }));
-                }
-            }
+            Arrival::Ready(id, top) => self.cross(vertex, level(id), self.twins.merge(top)),
         }
         Ok(())
+    }
+
+    fn cross(&mut self, vertex: u32, level: Level, top: Top) {
+        // The start has no symbol under it, and no twin to merge with.
+        let has_node = self.machine.mode.forest && top.node != NodeId::NONE;
+        // Only on a loop can another top come after this one has gone on.
+        let is_open = has_node && self.is_on_loop(vertex);
+        let Machine { nodes, ready, .. } = &mut self.machine;
+        match self.crossed.entry((level.id, top.state, top.below)) {
+            Entry::Vacant(entry) if is_open => {
+                let node = nodes.add(SPLICE, once(top.node));
+                entry.insert(Crossed::Joined(node));
+                ready.push((level, Top { node, ..top }));
+            }
+            Entry::Vacant(entry) => {
+                entry.insert(Crossed::Alone(ready.len()));
+                ready.push((level, top));
+            }
+            Entry::Occupied(mut entry) if has_node => {
+                let node = match *entry.get() {
+                    Crossed::Joined(node) => node,
+                    Crossed::Alone(index) => {
+                        let first = &mut ready[index].1.node;
+                        *first = nodes.add(SPLICE, once(*first));
+                        *first
+                    }
+                };
+                entry.insert(Crossed::Joined(node));
+                nodes.add_alternative(node, SPLICE, once(top.node));
+            }
+            Entry::Occupied(_) => {}
+        }
     }
 
     fn pass_on(&mut self, level: Level, top: Top) -> Result<(), LimitError> {

@@ -119,24 +119,39 @@ impl<'l> Machine<'l> {
                 Action::Error | Action::General => return Err(top),
             };
             let shape = self.rows.shape(production);
-            let mut below = top.below;
-            self.children.clear();
-            if shape.length == 0 {
-                below = self.gss.push(top);
-            } else {
-                self.children.push(top.node);
-            }
-            for _ in 1..shape.length {
-                let link = self.gss.only_link(below).ok_or(top)?;
-                self.children.push(link.node);
-                below = link.below;
-            }
-            let node = match self.mode.forest {
-                true => self.nodes.add(production, self.children.iter().rev().copied()),
-                false => NodeId::NONE,
+            let (mut below, forest) = (top.below, self.mode.forest);
+            let node = match shape.length {
+                0 => {
+                    below = self.gss.push(top);
+                    self.plain_node(production, [])
+                }
+                1 => self.plain_node(production, [top.node]),
+                2 => {
+                    let link = self.gss.only_link(below).ok_or(top)?;
+                    below = link.below;
+                    self.plain_node(production, [link.node, top.node])
+                }
+                length => {
+                    self.children.clear();
+                    for _ in 1..length {
+                        let link = self.gss.only_link(below).ok_or(top)?;
+                        self.children.extend(forest.then_some(link.node));
+                        below = link.below;
+                    }
+                    let children = self.children.iter().rev().copied().chain([top.node]);
+                    if forest { self.nodes.add(production, children) } else { NodeId::NONE }
+                }
             };
             top =
                 Top { state: self.rows.row(self.gss.state(below)).goto(shape.symbol), below, node };
+        }
+    }
+
+    #[inline(always)]
+    fn plain_node<const N: usize>(&mut self, production: u32, children: [NodeId; N]) -> NodeId {
+        match self.mode.forest {
+            true => self.nodes.add(production, children.into_iter()),
+            false => NodeId::NONE,
         }
     }
 
@@ -333,7 +348,7 @@ impl<'l> Machine<'l> {
 
 /// Adds an alternative to the node of `entry`. Gives the node if it is new.
 #[inline]
-pub(crate) fn pack<K>(
+fn pack<K>(
     nodes: &mut Nodes,
     entry: Entry<'_, K, NodeId>,
     production: u32,

@@ -90,6 +90,16 @@ impl Gss {
         self.links.push(Link { below, node, next });
     }
 
+    /// Leads each edge of a vertex to another vertex with the same stacks.
+    pub(crate) fn redirect(&mut self, vertex: VertexId, twin: impl Fn(VertexId) -> VertexId) {
+        let mut next = Some(&mut self.vertices[vertex as usize].link);
+        while let Some(link) = next {
+            link.below = twin(link.below);
+            let index = link.next as usize;
+            next = self.links.get_mut(index);
+        }
+    }
+
     /// The edge of a vertex that has only one.
     #[inline(always)]
     pub(crate) fn only_link(&self, vertex: VertexId) -> Option<Link> {

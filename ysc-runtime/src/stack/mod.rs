@@ -8,7 +8,7 @@ mod nullable;
 mod twins;
 
 pub(crate) use configurations::{ConfigurationId, Configurations};
-pub(crate) use general::{Level, Machine, Mode, pack, reset};
+pub(crate) use general::{Level, Machine, Mode, reset};
 pub(crate) use gss::{BOTTOM, Top, VertexId};
 pub use line::{TokenParser, Tops};
 pub(crate) use nullable::Nullable;
