@@ -41,7 +41,7 @@ SYNTAX_ERROR = re.compile(
 # Forms that the parser reads only to refuse them in words of its own.
 REFUSED_FORM = re.compile(
     r"(ORDER BY|LIMIT) clause should come after|a JOIN clause is required before"
-    r"|unknown table option|unsupported use of NULLS|syntax error after column name"
+    r"|unknown table option|syntax error after column name"
 )
 MISSING_TABLE = re.compile(r"no such table: (?:main\.)?(.+)", re.DOTALL)
 
