@@ -5,6 +5,7 @@ mod cache;
 mod highlighting;
 mod html;
 mod manifests;
+mod mysql_and_sqlite;
 mod postgresql;
 mod samples;
 mod support;
