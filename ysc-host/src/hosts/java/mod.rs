@@ -1,0 +1,26 @@
+//! Java.
+
+mod declarations;
+mod expressions;
+mod literals;
+mod statements;
+
+use std::sync::OnceLock;
+
+use super::{FrontEnd, Rules};
+use crate::lower::Lowering;
+
+pub(super) static FRONT_END: FrontEnd = FrontEnd {
+    name: "Java",
+    extensions: &["java"],
+    lower,
+    rules: Rules { null_text: Some("null"), implicit_this: true, ..Rules::DEFAULT },
+    tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
+    library: OnceLock::new(),
+};
+
+fn lower(cx: &mut Lowering<'_>) {
+    if let Some(tree) = cx.parse(tree_sitter_java::LANGUAGE) {
+        declarations::members(cx, tree.root_node());
+    }
+}

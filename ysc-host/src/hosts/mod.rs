@@ -1,0 +1,83 @@
+//! The hosts. Each is a front end that lowers its syntax, and a table of its library.
+
+mod java;
+
+use std::sync::OnceLock;
+
+use crate::library::Library;
+use crate::lower::Lowering;
+
+/// A language that embeds others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Host {
+    /// Java.
+    Java,
+}
+
+impl Host {
+    /// Every host.
+    pub const ALL: &[Host] = &[Host::Java];
+
+    /// The host of a file with this extension, which has no dot and may be in any case.
+    pub fn from_extension(extension: &str) -> Option<Host> {
+        let fits = |known: &&str| known.eq_ignore_ascii_case(extension);
+        Host::ALL.iter().copied().find(|host| host.front_end().extensions.iter().any(fits))
+    }
+
+    /// Its usual name.
+    pub fn name(self) -> &'static str {
+        self.front_end().name
+    }
+
+    pub(crate) fn front_end(self) -> &'static FrontEnd {
+        match self {
+            Host::Java => &java::FRONT_END,
+        }
+    }
+
+    pub(crate) fn library(self) -> &'static Library {
+        let front_end = self.front_end();
+        front_end.library.get_or_init(|| Library::read(front_end.tables, front_end.rules))
+    }
+}
+
+pub(crate) struct FrontEnd {
+    pub name: &'static str,
+    pub extensions: &'static [&'static str],
+    pub lower: fn(&mut Lowering<'_>),
+    pub rules: Rules,
+    /// The texts of its tables. The module `library` describes them.
+    pub tables: &'static [&'static str],
+    /// The tables, once they are read. Start with `OnceLock::new()`.
+    pub library: OnceLock<Library>,
+}
+
+/// Where hosts differ in what the same IR means. Write `..Rules::DEFAULT` for the rest.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rules {
+    /// What null becomes in a text. With `None` the whole text is null, as in T-SQL.
+    pub null_text: Option<&'static str>,
+    /// What false and true become in a text.
+    pub bool_text: [&'static str; 2],
+    /// Whether a bare name can be a member of the class around it.
+    pub implicit_this: bool,
+    /// Whether a library type is known by its last name without an import, as it is under C#'s
+    /// global usings. An import or a class of the project still wins.
+    pub implicit_imports: bool,
+    /// Whether the names of functions and classes are the same in any case.
+    pub ignore_case: bool,
+    /// Whether a method of a value of unknown type is the project's only method of that name.
+    pub duck_typing: bool,
+}
+
+impl Rules {
+    pub const DEFAULT: Rules = Rules {
+        null_text: Some(""),
+        bool_text: ["false", "true"],
+        implicit_this: false,
+        implicit_imports: false,
+        ignore_case: false,
+        duck_typing: false,
+    };
+}

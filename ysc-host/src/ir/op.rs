@@ -1,0 +1,130 @@
+//! The operations that the interpreter knows. Front ends use them for operators, and library
+//! tables call them by name.
+//!
+//! None changes its operands. A builder or a shared list stands for its content. An operand that
+//! is left out is null, and one that is not understood makes the result unknown.
+
+macro_rules! ops {
+    ($($(#[$doc:meta])* $op:ident $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Op {
+            $($(#[$doc])* $op,)*
+        }
+
+        impl Op {
+            pub fn from_name(name: &str) -> Option<Op> {
+                match name {
+                    $($name => Some(Op::$op),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+ops! {
+    /// `(values…)`: each as text, in a row. With one operand it is `toString`.
+    Concat "concat",
+    /// `(a, b)`: the `+` that adds numbers, and joins texts or lists.
+    Add "add",
+    Subtract "subtract",
+    /// `(a, b)`: of numbers, or Python's repetition of a text or a list.
+    Multiply "multiply",
+    /// `(a, b)`: of numbers, or Python's `%` on a text, with a value, a tuple or a map.
+    Remainder "remainder",
+    /// `(operands…)`: some integer that depends on them alone: `a / b`, `a & b`, `intval(a)`.
+    Integer "integer",
+    /// `()`: some text.
+    Hole "hole",
+
+    Not "not",
+    /// `(a, b)`. `!=` is `not(equal(a, b))`, and a test for null is `equal(a, null)`.
+    Equal "equal",
+    /// `(a, b)`. `a > b` is `greater`, and `a >= b` is `not(less(a, b))`.
+    Less "less",
+    Greater "greater",
+    /// `(text or collection)`. Null is empty.
+    IsEmpty "is_empty",
+    /// `(text or collection)`.
+    Length "length",
+    /// `(text, part)`, `(list, element)` or `(map, key)`.
+    Contains "contains",
+    StartsWith "starts_with",
+    EndsWith "ends_with",
+    /// `(text, part)`: -1 if it is not there.
+    IndexOf "index_of",
+    LastIndexOf "last_index_of",
+
+    /// `(text, characters)`: white space by default. The characters are a text or a list.
+    Trim "trim",
+    TrimStart "trim_start",
+    TrimEnd "trim_end",
+    /// `(text, affix)`: drops it once, if it is there.
+    StripPrefix "strip_prefix",
+    StripSuffix "strip_suffix",
+    Upper "upper",
+    Lower "lower",
+    /// `(text or list, from, to)`: from 0. A negative index counts from the end, and null is open.
+    Slice "slice",
+    /// `(text or list, from, count)`: a negative count leaves so many off the end.
+    Substring "substring",
+    /// `(text, pattern, replacement)`: every match of a literal. Pattern and replacement may be
+    /// lists, as for `str_replace`, or the pattern a map, as for `strtr`.
+    Replace "replace",
+    ReplaceFirst "replace_first",
+    /// `(text, regex, replacement)`: understood if the expression is a literal, perhaps anchored.
+    ReplaceRegex "replace_regex",
+    ReplaceFirstRegex "replace_first_regex",
+    /// `(text or list, count)`.
+    Repeat "repeat",
+    /// `(list, separator)`. A text is a list of its characters.
+    Join "join",
+    /// `(text, separator)`.
+    Split "split",
+    /// `(template, list, map)`: `%s`, `%2$d`, `%(name)s`.
+    Printf "printf",
+    /// `(template, list, map)`: `{}`, `{0}`, `{name}`, `{0,5:N}`, `{{`, of .NET, Python and Rust.
+    Format "format",
+    /// `(template, list)`: Java's `MessageFormat`, where `'` quotes.
+    MessageFormat "message_format",
+
+    /// `(elements…)`: a list, array, tuple or set, as a value. Copies do not share changes.
+    List "list",
+    /// `(key, value, key, value…)`, as a value.
+    Map "map",
+    /// `(value)`: a new object that holds a text, list or map, and whose copies do share changes: a
+    /// `StringBuilder`, or a list of Java, C# or Python.
+    Share "share",
+    /// `(value)`: what a shared object holds now.
+    Copy "copy",
+    /// `(list, element)`: the longer list.
+    Push "push",
+    /// `(collections…)`: all their elements.
+    Extend "extend",
+    /// `(collection, key)`. A negative index counts from the end.
+    Get "get",
+    /// `(collection, key, value)`: the changed collection.
+    Put "put",
+    Keys "keys",
+    /// `(collection)`: the values of a map, or the list itself.
+    Values "values",
+    /// `(collection, first index)`: pairs of key and value, or of index and element.
+    Entries "entries",
+    /// `(from, to)`: the integers, without `to`.
+    Range "range",
+    /// `(lists…)`: tuples.
+    Zip "zip",
+    /// `(list)`: the same elements in some order: sorted, reversed, distinct.
+    Reorder "reorder",
+    /// `(list, closure)`: the results for each element. With `Filter`, it makes a comprehension.
+    /// A closure of several parameters takes a tuple apart.
+    Transform "transform",
+    Filter "filter",
+    /// `(list, closure)`: runs it for each element.
+    Each "each",
+    /// `(closure, arguments…)`.
+    Call "call",
+
+    /// `(values…)`: writes them to the page.
+    Echo "echo",
+}

@@ -1,0 +1,73 @@
+//! Helpers for front ends that read a tree-sitter tree.
+
+use tree_sitter::{Language, Node, Parser, Tree};
+
+use super::{Lowering, Place};
+use crate::ir::{ProblemKind, Span};
+
+impl Place for Node<'_> {
+    fn span(&self) -> Span {
+        self.byte_range().span()
+    }
+}
+
+impl Lowering<'_> {
+    /// Parses the file, and reports its first syntax error.
+    ///
+    /// Functions that hold an error should be lowered without a body: see [`is_sound`].
+    pub fn parse(&mut self, language: impl Into<Language>) -> Option<Tree> {
+        let mut parser = Parser::new();
+        let tree = parser.set_language(&language.into()).ok();
+        let tree = tree.and_then(|()| parser.parse(self.source, None));
+        match &tree {
+            None => self.report(ProblemKind::Syntax, 0..0),
+            Some(tree) if tree.root_node().has_error() => {
+                self.report(ProblemKind::Syntax, first_error(tree.root_node()));
+            }
+            Some(_) => {}
+        }
+        tree
+    }
+}
+
+fn first_error(root: Node<'_>) -> Node<'_> {
+    let mut node = root;
+    while let Some(child) = node.children(&mut node.walk()).find(Node::has_error) {
+        node = child;
+    }
+    node
+}
+
+/// Whether the parser understood all of `node`. What it guessed could raise a false alarm.
+pub(crate) fn is_sound(node: Node<'_>) -> bool {
+    !node.has_error()
+}
+
+/// The named children, without comments.
+pub(crate) fn children(node: Node<'_>) -> Vec<Node<'_>> {
+    node.named_children(&mut node.walk()).filter(|child| !child.is_extra()).collect()
+}
+
+/// The children in a field that can repeat.
+pub(crate) fn fields<'t>(node: Node<'t>, field: &str) -> Vec<Node<'t>> {
+    node.children_by_field_name(field, &mut node.walk()).collect()
+}
+
+/// The first child of a kind, which may be a keyword.
+pub(crate) fn child_of_kind<'t>(node: Node<'t>, kind: &str) -> Option<Node<'t>> {
+    node.children(&mut node.walk()).find(|child| child.kind() == kind)
+}
+
+/// The named children, each with the comment that stands right before it.
+pub(crate) fn commented_children(node: Node<'_>) -> Vec<(Option<Node<'_>>, Node<'_>)> {
+    let mut comment = None;
+    let mut all = Vec::new();
+    for child in node.named_children(&mut node.walk()) {
+        if child.is_extra() && !child.is_error() {
+            comment = Some(child);
+        } else {
+            all.push((comment.take(), child));
+        }
+    }
+    all
+}

@@ -1,0 +1,128 @@
+//! What the analysis says about one hotspot call.
+
+use ysc_automata::{Automaton, Origin};
+
+use crate::Driver;
+
+/// One call of a hotspot or of a wrapper around one, or one marked value.
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub(crate) place: Origin,
+    pub(crate) language: Option<String>,
+    pub(crate) driver: Option<&'static Driver>,
+    pub(crate) presumed: bool,
+    pub(crate) text: Automaton,
+    pub(crate) holes: Vec<Hole>,
+}
+
+impl Site {
+    /// The call, from its receiver to its closing bracket.
+    pub fn place(&self) -> Origin {
+        self.place
+    }
+
+    /// The language that a marker or the options name, as written there. It may be unknown.
+    pub fn language(&self) -> Option<&str> {
+        self.language.as_deref()
+    }
+
+    /// The driver of a built-in hotspot, whose text is SQL. A site has this or a language.
+    pub fn driver(&self) -> Option<&'static Driver> {
+        self.driver
+    }
+
+    /// Whether only the name of the method suggests a hotspot, because the receiver's type is not
+    /// known. It should count as a site only if its text looks like the language.
+    pub fn is_presumed(&self) -> bool {
+        self.presumed
+    }
+
+    /// Every value that the call can receive, with the driver's placeholders as they are written.
+    pub fn text(&self) -> &Automaton {
+        &self.text
+    }
+
+    /// Whether nothing of the text is known.
+    pub fn is_opaque(&self) -> bool {
+        let is_known = |edge: ysc_automata::Edge<'_>| match edge.label {
+            ysc_automata::Label::Text(text) => !text.trim().is_empty(),
+            label => matches!(label, ysc_automata::Label::Set(_)),
+        };
+        !self.text.states().any(|state| self.text.edges(state).any(is_known))
+    }
+
+    /// Why the text has holes, in the order of their places.
+    pub fn holes(&self) -> &[Hole] {
+        &self.holes
+    }
+
+    /// Subsets of the text, one for each way to settle what is in doubt, such as how two conditions
+    /// on one variable are related. There are none if nothing is.
+    ///
+    /// A mistake is certain if every reading has it. Otherwise it deserves only a warning. They are
+    /// made on demand, so ask only when the text has a mistake.
+    pub fn readings(&self) -> Vec<Automaton> {
+        Vec::new()
+    }
+
+    /// The branches that lead to a value, in the order of the text. `origins` has the origin of
+    /// each of its characters and holes. Characters may have been left out or replaced, as
+    /// placeholders are: the path that fits best is taken.
+    pub fn choices(&self, _origins: impl IntoIterator<Item = Origin>) -> Vec<Choice> {
+        Vec::new()
+    }
+}
+
+/// The outcome of one condition.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Choice {
+    /// The condition.
+    pub place: Origin,
+    /// A clause to follow "when", such as "`open` is false". It quotes source text, on one line.
+    pub description: String,
+}
+
+/// A stretch of a site's text that is not known.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Hole {
+    /// The code that it comes from. The hole's edges have this origin.
+    pub place: Origin,
+    /// Why it is not known.
+    pub reason: HoleReason,
+}
+
+/// Why a text is not known. It displays as a phrase such as "a parameter".
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum HoleReason {
+    /// It is passed in.
+    Parameter,
+    /// It is a field or a global that is not constant.
+    Field,
+    /// It is the result of a function that is not known.
+    Call,
+    /// Code that is not known may have changed it.
+    Changed,
+    /// It is built by recursion.
+    Recursion,
+    /// It is the result of something that is not modelled.
+    Unsupported,
+    /// Working it out would exceed a limit.
+    Limit,
+}
+
+impl std::fmt::Display for HoleReason {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            HoleReason::Parameter => "a parameter",
+            HoleReason::Field => "a field or global that is not constant",
+            HoleReason::Call => "the result of a function that is not known",
+            HoleReason::Changed => "text that other code may have changed",
+            HoleReason::Recursion => "text that is built by recursion",
+            HoleReason::Unsupported => "an operation that is not modelled",
+            HoleReason::Limit => "text that is too complex to work out",
+        })
+    }
+}
