@@ -30,7 +30,7 @@ impl<'l> Guess<'l> {
 
     /// Whether the token is a keyword.
     pub(crate) fn is_word(&self, kind: TokenKind) -> bool {
-        let fits = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '$' | '#' | ' ');
+        let fits = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_-$#".contains(c);
         let is_word = |text: &str| {
             text.trim_start_matches('_').starts_with(char::is_alphabetic) && text.chars().all(fits)
         };

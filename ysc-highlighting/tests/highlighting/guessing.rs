@@ -5,7 +5,7 @@ use crate::{CALC, colours, language, pairs};
 #[test]
 fn colours_are_guessed_from_what_the_lexer_matches_whatever_the_names() {
     let lexer = r#"rule token = parse
-        | "int" | "integer" { INT } | ['a'-'z']+ { A } | '-'? ['0'-'9']+ { B } | '"' [^ '"']* '"' { C }
+        | "long" [' ' '\t']+ "int" { INT } | ['a'-'z']+ { A } | '-'? ['0'-'9']+ { B } | '"' [^ '"']* '"' { C }
         | '@' ['a'-'z']+ { D } | "<>" | "!=" { E } | ';' { F }"#;
     let language = language("s: (INT | A | B | C | D | E | F | 'if' | '+' | ',')*", lexer);
     assert_eq!(

@@ -32,7 +32,7 @@ fn offsets(tree: &Tree<'_>) -> Vec<usize> {
 }
 
 fn correct_offsets(path: &Path<'_>) -> Vec<usize> {
-    let tokens = path.is_correct().then(|| path.tokens()).unwrap_or_default();
+    let tokens = if path.is_correct() { path.tokens() } else { Vec::new() };
     tokens.into_iter().flat_map(|(_, offsets)| offsets).collect()
 }
 

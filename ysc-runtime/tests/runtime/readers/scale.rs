@@ -41,8 +41,11 @@ fn work(notation: &str, forks: usize) -> [usize; 5] {
     assert_eq!(forest.tree_count().to_string(), count.to_string());
 
     let mut colour_calls = 0;
-    let colours = forest.colours(|_| colour_calls += 1);
-    let coloured: usize = colours.iter().map(|(place, ())| place.range().len()).sum();
+    let colours = forest.colours(|_| {
+        colour_calls += 1;
+        colour_calls % 2
+    });
+    let coloured: usize = colours.iter().map(|(place, _)| place.range().len()).sum();
     assert_eq!(coloured, notation.matches(|c| "()+*12".contains(c)).count());
 
     let brackets = delimiters(&language, &[["LBRACE", "RBRACE"]]);
