@@ -1,4 +1,6 @@
+use ysc_automata::Automaton;
 use ysc_languages::Catalog;
+use ysc_runtime::Verdict;
 
 use crate::support::{accepts, assert_mentions};
 
@@ -31,5 +33,21 @@ fn each_dialect_has_its_own_tokens() {
     }
     for text in [r"SELECT '\'", "SELECT [a b]", "SELECT :a, ?1", "SELECT 1 --(\r\n, 2"] {
         assert!(accepts(&sqlite, text) && !accepts(&mysql, text), "{text}");
+    }
+}
+
+#[test]
+fn a_hole_hides_no_later_mistake() {
+    for language in ["mysql", "sqlite"] {
+        let pack = Catalog::bundled().find(language).unwrap();
+        let parser = pack.language().unwrap().parser();
+        for (verdict, notation) in [
+            (Verdict::Valid, r#""SELECT * FROM " ? " WHERE a IN " ?"#),
+            (Verdict::Invalid, r#""SELECT * FROM " ? " WHERE WHERE a""#),
+            (Verdict::Invalid, r#""UPDATE t_" ? " SET a = 1, WHERE b""#),
+        ] {
+            let report = parser.check(&Automaton::from_notation(notation).unwrap()).unwrap();
+            assert_eq!(report.verdict, verdict, "{language}: {notation}");
+        }
     }
 }
