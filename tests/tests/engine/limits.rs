@@ -155,3 +155,12 @@ fn a_value_too_long_to_spell_is_neither_listed_nor_a_witness() {
     let report = language.parser().with_limits(limits).check(&automaton(r#"("x")+ "yy""#)).unwrap();
     assert_eq!((report.errors[0].witness.as_str(), report.complete), ("xyy", false));
 }
+
+#[test]
+fn a_count_that_no_memory_could_hold_is_given_as_a_bound() {
+    let language = literal(&format!("s: a60\na0: 'x' | 'y'{}", doubling(60, "")));
+    let (mut limits, input) = (Limits::default(), automaton(r#"({"x", "y"})*"#));
+    limits.search_steps = 1_000;
+    let count = language.parser().with_limits(limits).parse(&input).unwrap().forest.tree_count();
+    assert!(count.to_string().starts_with("at least 2^1") && !count.is_infinite());
+}

@@ -8,30 +8,42 @@ use num_bigint::BigUint;
 use super::{NodeId, Nodes};
 
 /// A number of trees, of any size. `Display` gives it in decimal, or `infinite`.
+///
+/// Round a loop, a small forest can hold a number of trees that no memory could. Counting stops at a million bits
+/// and 16 more for each node, and `Display` then gives `at least 2^N`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct TreeCount(Option<BigUint>);
+pub struct TreeCount(Amount);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Amount {
+    Exactly(BigUint),
+    AtLeastTwoToThe(u64),
+    Infinite,
+}
 
 impl TreeCount {
     pub(crate) fn exactly(count: u64) -> TreeCount {
-        TreeCount(Some(count.into()))
+        TreeCount(Amount::Exactly(count.into()))
     }
 
     /// Whether there is no end to the trees.
     pub fn is_infinite(&self) -> bool {
-        self.0.is_none()
+        self.0 == Amount::Infinite
     }
 
     /// The number, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
-        self.0.as_ref()?.try_into().ok()
+        let Amount::Exactly(count) = &self.0 else { return None };
+        count.try_into().ok()
     }
 }
 
 impl fmt::Display for TreeCount {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Some(count) => count.fmt(f),
-            None => f.pad("infinite"),
+            Amount::Exactly(count) => count.fmt(f),
+            Amount::AtLeastTwoToThe(power) => f.pad(&format!("at least 2^{power}")),
+            Amount::Infinite => f.pad("infinite"),
         }
     }
 }
@@ -79,7 +91,7 @@ impl Nodes {
         }
         let order = self.order(&[root]);
         if order.cyclic {
-            return TreeCount(None);
+            return TreeCount(Amount::Infinite);
         }
         let inner = |child: &&NodeId| child.as_leaf().is_none();
         // A count is dropped after its last use. Otherwise n branches would hold n numbers of n bits.
@@ -89,6 +101,7 @@ impl Nodes {
                 uses[child.index()] += 1;
             }
         }
+        let most_bits = 1_000_000 + 16 * self.size() as u64;
         let mut counts = vec![Count::Small(1); self.size()];
         for &node in &order.nodes {
             let mut sum = Count::Small(0);
@@ -96,6 +109,9 @@ impl Nodes {
                 let mut product = Count::Small(1);
                 for child in alternative.children.iter().filter(inner) {
                     product = product.times(&counts[child.index()]);
+                    if matches!(&product, Count::Large(large) if large.bits() > most_bits) {
+                        return TreeCount(Amount::AtLeastTwoToThe(most_bits));
+                    }
                     uses[child.index()] -= 1;
                     if uses[child.index()] == 0 {
                         counts[child.index()] = Count::Small(0);
@@ -107,7 +123,7 @@ impl Nodes {
         }
         match counts.swap_remove(root.index()) {
             Count::Small(count) => TreeCount::exactly(count),
-            Count::Large(count) => TreeCount(Some(Rc::unwrap_or_clone(count))),
+            Count::Large(count) => TreeCount(Amount::Exactly(Rc::unwrap_or_clone(count))),
         }
     }
 }

@@ -69,6 +69,11 @@ impl Nodes {
         Derivations::new(Cow::Borrowed(self), root)
     }
 
+    /// The most tokens that a derivation is spelt out with.
+    pub(crate) fn most_tokens(&self) -> usize {
+        self.child_count() + SPARE_TOKENS
+    }
+
     /// One derivation, unless it has too many tokens. `choose` names an alternative of each node that has several,
     /// from left to right.
     pub(crate) fn derive(
@@ -77,7 +82,7 @@ impl Nodes {
         mut choose: impl FnMut(NodeId) -> u32,
     ) -> Option<Vec<Step>> {
         let mut steps = Vec::new();
-        let mut tokens_left = self.child_count() + SPARE_TOKENS;
+        let mut tokens_left = self.most_tokens();
         let mut pending: Vec<Result<NodeId, u32>> = vec![Ok(root)];
         while let Some(next) = pending.pop() {
             match next.map(|node| (node, node.as_leaf())) {

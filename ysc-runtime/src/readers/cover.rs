@@ -68,7 +68,7 @@ impl<'f, 'a> Cover<'f, 'a> {
         if !std::mem::take(&mut self.is_first) && self.gains[root.index()] == 0 {
             return None;
         }
-        self.show(self.derive(root))
+        self.show(self.derive(root)?)
     }
 
     fn gain(&self, node: NodeId, alternative: Alternative<'_>) -> u32 {
@@ -85,17 +85,19 @@ impl<'f, 'a> Cover<'f, 'a> {
     }
 
     /// A node looks for new tokens only once in a tree, so the tree stays as small as the forest.
-    fn derive(&self, root: NodeId) -> Vec<Step> {
+    fn derive(&self, root: NodeId) -> Option<Vec<Step>> {
         enum Task {
             Emit(Step),
             Expand { node: NodeId, seeks: bool },
         }
         let mut sought = FxHashSet::default();
-        let mut steps = Vec::new();
+        let (mut steps, mut tokens_left) = (Vec::new(), self.forest.nodes.most_tokens());
         let mut pending = vec![Task::Expand { node: root, seeks: true }];
         while let Some(task) = pending.pop() {
             let (node, seeks) = match task {
                 Task::Emit(step) => {
+                    let is_token = matches!(step, Step::Leaf(_));
+                    tokens_left = tokens_left.checked_sub(is_token.into())?;
                     steps.push(step);
                     continue;
                 }
@@ -114,7 +116,7 @@ impl<'f, 'a> Cover<'f, 'a> {
                 None => Task::Expand { node: child, seeks: seeks && self.leads_down(node, child) },
             }));
         }
-        steps
+        Some(steps)
     }
 
     /// Spells each token by a part that has not been shown, and notes what the tree shows.
