@@ -113,6 +113,9 @@ impl<'a> Snippet<'a> {
         let items = self.parse(cx, "a list of items", |input| {
             let mut items = Vec::new();
             while !input.is_empty() {
+                if input.peek(syn::Token![#]) && input.peek2(syn::Token![!]) {
+                    return Err(input.error("put an inner attribute on the parser's module instead"));
+                }
                 items.push(input.parse::<syn::Item>()?);
             }
             Ok(items)

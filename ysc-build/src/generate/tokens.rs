@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 
 use ysc_grammar::{TokenId, TokenName};
 use ysc_runtime::tables::Outcome;
-use ysc_source::Span;
 
 use super::names::{self, Names};
 use super::output::Lines;
@@ -216,7 +215,7 @@ impl<'a> Tokens<'a> {
                     _ if is_text(payload) => "text",
                     _ => "text.parse()?",
                 };
-                out.line(format!("_ => {code},{}", trace(cx, payload.span)));
+                out.line(format!("_ => {},", cx.fragments.mark(code, payload.span, false)));
             }
             out.close("})");
             out.close("}\n");
@@ -268,9 +267,4 @@ impl<'a> Tokens<'a> {
 
 fn is_text(payload: &Type) -> bool {
     payload.key() == Type::lexeme().key()
-}
-
-/// Gives a line of ours the place in the spec that it stands for.
-fn trace(cx: &Context<'_>, span: Option<Span>) -> String {
-    cx.fragments.mark("", span, false)
 }

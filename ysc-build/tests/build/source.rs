@@ -116,3 +116,8 @@ fn a_namespace_is_a_path_of_modules() {
     );
     assert_eq!(numbers.namespace("a b").generate().unwrap_err().kind(), ErrorKind::Stopped);
 }
+
+#[test]
+fn an_inner_attribute_in_a_header_is_sent_to_the_module() {
+    assert!(mistakes("{ #![allow(unused)] }\n[<Start>] s: NUMBER")[0].contains("parser's module"));
+}

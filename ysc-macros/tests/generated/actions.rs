@@ -19,6 +19,7 @@ grammar! {
         [<Start>] passed: twice<brackets NAME>
         [<Start>] grouped: a=NUMBER b=('+' n=NUMBER { a + n } | '-' n=NUMBER { a - n })* { b }
         [<Start>] inlined -> i64: a=NUMBER f=operator b=NUMBER { f(a, b) }
+        [<Start>] total: all=NUMBER* { all.iter().sum::<i64>() }
         [<Start>] places: NAME? n=NUMBER e=empty NAME? { (span, n_span, e_span, text) }
 
         brackets<x>: '[' x ']'
@@ -56,6 +57,11 @@ fn templates_are_typed_by_their_arguments() {
 #[test]
 fn an_action_in_a_group_sees_the_bindings_before_it() {
     assert_eq!(values::GroupedParser::new().parse("10 +1 -2 +3"), Ok(vec![11, 8, 13]));
+}
+
+#[test]
+fn a_type_is_read_from_the_form_of_an_action() {
+    assert_eq!(values::TotalParser::new().parse("1 2 3"), Ok(6));
 }
 
 #[test]
@@ -172,4 +178,15 @@ grammar! {
 fn the_users_names_hide_nothing_from_generated_code() {
     assert!(matches!(shadowing::parse(""), Ok(shadowing::Vec::None)));
     assert!(matches!(shadowing::parse("1 a"), Ok(shadowing::Vec::Ok(..))));
+}
+
+#[test]
+fn without_conflicts_nothing_is_allocated_for_a_token() {
+    let allocations = |length: usize| {
+        let (text, mut variables) = ("a / ".repeat(length) + "1", HashMap::from([("a", 1)]));
+        allocation_counter::measure(|| assert_eq!(machine::parse(&mut variables, &text), Ok(1))).count_total
+    };
+    // The first parse loads the tables.
+    allocations(10);
+    assert_eq!(allocations(10), allocations(10_000));
 }
