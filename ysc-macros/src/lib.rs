@@ -47,7 +47,8 @@ use proc_macro::TokenStream;
 /// cannot be, such as one with `'\p{Greek}'`, goes between the braces as a raw string.
 ///
 /// A mistake in an inline spec, and a type error in one of its actions, is marked where it stands. For a file or a
-/// string the message names the line. A warning about a spec comes as the lint `deprecated`.
+/// string the message names the line. For those, the generated source is kept under `target`, where rustc can quote it.
+/// A warning about a spec comes as the lint `deprecated`.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     // The generator reads Rust from text, on a thread of its own, and needs byte offsets. The compiler's lexer offers

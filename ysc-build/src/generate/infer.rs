@@ -128,7 +128,9 @@ impl Reader<'_> {
                     }
                     "len" => Some(Type::new("usize")),
                     "is_some" | "is_none" | "is_empty" => Some(Type::new("bool")),
-                    "collect" | "product" | "sum" => self.written(call.turbofish.as_ref()?.args.first()?),
+                    "collect" | "product" | "sum" => {
+                        self.written(call.turbofish.as_ref()?.args.first()?)
+                    }
                     "clone" => of(&call.receiver),
                     "unwrap" | "expect" => self.success(&call.receiver, variables),
                     _ => None,

@@ -114,7 +114,9 @@ impl<'a> Snippet<'a> {
             let mut items = Vec::new();
             while !input.is_empty() {
                 if input.peek(syn::Token![#]) && input.peek2(syn::Token![!]) {
-                    return Err(input.error("put an inner attribute on the parser's module instead"));
+                    return Err(
+                        input.error("put an inner attribute on the parser's module instead")
+                    );
                 }
                 items.push(input.parse::<syn::Item>()?);
             }

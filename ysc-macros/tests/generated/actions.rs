@@ -184,7 +184,8 @@ fn the_users_names_hide_nothing_from_generated_code() {
 fn without_conflicts_nothing_is_allocated_for_a_token() {
     let allocations = |length: usize| {
         let (text, mut variables) = ("a / ".repeat(length) + "1", HashMap::from([("a", 1)]));
-        allocation_counter::measure(|| assert_eq!(machine::parse(&mut variables, &text), Ok(1))).count_total
+        allocation_counter::measure(|| assert_eq!(machine::parse(&mut variables, &text), Ok(1)))
+            .count_total
     };
     // The first parse loads the tables.
     allocations(10);

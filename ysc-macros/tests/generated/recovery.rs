@@ -71,3 +71,19 @@ fn any_text_gives_a_lossless_tree_and_the_first_error_of_a_plain_parse() {
         assert_eq!(leaves.map(ysc_runtime::typed::Node::text).collect::<String>(), text);
     }
 }
+
+grammar! {
+    mod overlapping;
+    literals_only;
+    grammar {
+        [<Start>] statements: statement*
+        statement -> &str: value ';' | ERROR ';' { "statement" }
+        value -> &str: 'x' | ERROR { "value" }
+    }
+}
+
+#[test]
+fn an_error_that_fits_in_two_ways_still_leaves_a_value() {
+    let recovered = overlapping::StatementsParser::new().parse_recovering("x; ?; x;");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(vec!["x", "statement", "x"]), 1));
+}

@@ -114,7 +114,9 @@ impl Driver {
             Some(direct::run(parser, &mut input, &mut actions, state))
         } else {
             let parsed = general::parse(parser, &mut input, recover, &mut errors);
-            parsed.map(|parsed| readings::only(parsed, &input, &mut actions, state))
+            parsed.map(|parsed| {
+                readings::only(parsed, &input, &mut actions, state, !errors.is_empty())
+            })
         };
         let value = outcome.and_then(|outcome| outcome.map_err(|error| errors.push(error)).ok());
         let errors = errors.into_iter().map(|error| input.locate(error)).collect();

@@ -7,11 +7,14 @@ use super::walk::{Choices, Search, Walker, copy};
 use super::{ParseErrorKind, ambiguity};
 
 /// Runs the actions on the only reading. If there are two, no action runs but those that predicates need.
+///
+/// A text that was `repaired` is not the user's, and `ERROR` may well fit it in two ways. Its first reading will do.
 pub(super) fn only<I: Input, A: ActionsFor<I>>(
     parsed: Parsed<I>,
     input: &I,
     actions: &mut A,
     state: &mut A::State,
+    repaired: bool,
 ) -> Result<(), Error<I>> {
     let has_choice = parsed.nodes.has_choice();
     let mut walker = Walker::new(parsed);
@@ -24,7 +27,7 @@ pub(super) fn only<I: Input, A: ActionsFor<I>>(
         };
         search.first(&mut attempt)?;
         choices = search.choices.clone();
-        if search.next(&mut attempt)?.is_some() {
+        if !repaired && search.next(&mut attempt)?.is_some() {
             return Err(ambiguity::explain(&mut walker, input, [choices, search.choices])?);
         }
     }
