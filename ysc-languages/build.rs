@@ -14,7 +14,7 @@ mod error;
 #[path = "src/manifest.rs"]
 mod manifest;
 
-use manifest::Manifest;
+use manifest::{Definition, Manifest};
 
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 
@@ -58,17 +58,23 @@ fn wanted_folders() -> Result<Vec<PathBuf>, Failure> {
 
 /// Writes the tables of one pack, and gives its entry in the list.
 fn bundle(folder: &Path, out: &Path) -> Result<String, Failure> {
-    let manifest = Manifest::read(folder)?;
-    // The cache spares the packs that an edit did not touch.
-    let (language, warnings) = cache::load_or_compile(&manifest, Some(&out.join("cache")))?;
-    for line in warnings.unwrap_or_default().to_string().lines() {
-        println!("cargo::warning={line}");
-    }
-    let Manifest { name, description, aliases, highlighting, unambiguous, .. } = manifest;
-    ysc_source::write_whole(&out.join(format!("{name}.tables")), &language.to_bytes())?;
+    let Manifest { name, description, aliases, definition, highlighting, unambiguous } =
+        Manifest::read(folder)?;
+    let (tables, members) = match definition {
+        Definition::AnyOf(members) => ("&[]".to_owned(), members),
+        Definition::Specs(specs) => {
+            // The cache spares the packs that an edit did not touch.
+            let (language, warnings) = cache::load_or_compile(&specs, Some(&out.join("cache")))?;
+            for line in warnings.unwrap_or_default().to_string().lines() {
+                println!("cargo::warning={line}");
+            }
+            ysc_source::write_whole(&out.join(format!("{name}.tables")), &language.to_bytes())?;
+            (format!("include_bytes!(\"{name}.tables\")"), Vec::new())
+        }
+    };
     Ok(format!(
         "Bundled {{ name: {name:?}, description: {description:?}, aliases: &{aliases:?}, \
          highlighting: {highlighting:?}, unambiguous: {unambiguous}, \
-         tables: include_bytes!(\"{name}.tables\") }},\n"
+         tables: {tables}, members: &{members:?} }},\n"
     ))
 }

@@ -11,6 +11,7 @@ struct Bundled {
     highlighting: Option<(&'static str, &'static str)>,
     unambiguous: bool,
     tables: &'static [u8],
+    members: &'static [&'static str],
 }
 
 static BUNDLED: &[Bundled] = include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
@@ -24,6 +25,11 @@ fn pack(bundled: &Bundled) -> Pack {
         aliases: bundled.aliases.iter().map(|&alias| alias.to_owned()).collect(),
         highlighting: bundled.highlighting.map(|(path, xml)| (path.to_owned(), xml.to_owned())),
         unambiguous: bundled.unambiguous,
+        folder: None,
     };
-    Pack::new(about, Tables::Bundled(bundled.tables))
+    let tables = match bundled.members {
+        [] => Tables::Bundled(bundled.tables),
+        names => Tables::AnyOf(names.iter().map(|&name| name.to_owned()).collect()),
+    };
+    Pack::new(about, tables)
 }

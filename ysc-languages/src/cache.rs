@@ -15,7 +15,7 @@ use ysc_build::{Compiled, Messages, Spec};
 use ysc_runtime::Language;
 
 use crate::error::{Error, ErrorKind};
-use crate::manifest::Manifest;
+use crate::manifest::Specs;
 
 const EXTENSION: &str = "ysc-tables";
 
@@ -24,15 +24,15 @@ const LIFETIME: Duration = Duration::from_secs(90 * 24 * 60 * 60);
 
 /// The language of a pack, and the compiler's warnings if it had to run.
 pub(crate) fn load_or_compile(
-    manifest: &Manifest,
+    specs: &Specs,
     cache: Option<&Path>,
 ) -> Result<(Language, Option<Messages>), Error> {
-    let entry = cache.and_then(|cache| entry_path(cache, manifest));
+    let entry = cache.and_then(|cache| entry_path(cache, specs));
     if let Some(language) = entry.as_deref().and_then(load) {
         return Ok((language, None));
     }
     let started = SystemTime::now();
-    let compiled = compile(manifest, false)?;
+    let compiled = compile(specs, false)?;
     if let Some(entry) = entry {
         store(&entry, &compiled, started);
     }
@@ -40,8 +40,8 @@ pub(crate) fn load_or_compile(
     Ok((compiled.into_language(), Some(warnings)))
 }
 
-pub(crate) fn compile(manifest: &Manifest, report_conflicts: bool) -> Result<Compiled, Error> {
-    let spec = Spec::new(&manifest.grammar).lexer(&manifest.lexer).no_actions(true);
+pub(crate) fn compile(specs: &Specs, report_conflicts: bool) -> Result<Compiled, Error> {
+    let spec = Spec::new(&specs.grammar).lexer(&specs.lexer).no_actions(true);
     spec.report_conflicts(report_conflicts).compile().map_err(|error| {
         let kind = match error.kind() {
             ysc_build::ErrorKind::Invalid => ErrorKind::Invalid,
@@ -53,11 +53,11 @@ pub(crate) fn compile(manifest: &Manifest, report_conflicts: bool) -> Result<Com
 }
 
 /// Each program has entries of its own, so that two do not keep replacing each other's.
-fn entry_path(cache: &Path, manifest: &Manifest) -> Option<PathBuf> {
+fn entry_path(cache: &Path, specs: &Specs) -> Option<PathBuf> {
     let mut key = Xxh3Default::new();
     env::current_exe().ok()?.hash(&mut key);
-    path::absolute(&manifest.grammar).ok()?.hash(&mut key);
-    path::absolute(&manifest.lexer).ok()?.hash(&mut key);
+    path::absolute(&specs.grammar).ok()?.hash(&mut key);
+    path::absolute(&specs.lexer).ok()?.hash(&mut key);
     Some(cache.join(format!("{:032x}.{EXTENSION}", key.digest128())))
 }
 

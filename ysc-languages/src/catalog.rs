@@ -42,7 +42,7 @@ impl Catalog {
         named.or_else(aliased).cloned().ok_or_else(|| self.unknown(name))
     }
 
-    fn unknown(&self, name: &str) -> Error {
+    pub(crate) fn unknown(&self, name: &str) -> Error {
         let known: Vec<&str> = self.packs.iter().map(Pack::name).collect();
         let note = match known[..] {
             [] => "this program was built with no language".to_owned(),

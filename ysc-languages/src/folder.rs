@@ -8,19 +8,18 @@ use ysc_build::Messages;
 use ysc_runtime::Language;
 
 use crate::catalog::same_name;
-use crate::manifest::{self, Manifest};
+use crate::manifest::{self, Definition, Manifest, Specs};
 use crate::pack::{About, Tables};
 use crate::{Catalog, Error, Pack, cache};
 
 pub(crate) struct Folder {
-    pub path: PathBuf,
-    manifest: Manifest,
+    specs: Specs,
     cache: Option<PathBuf>,
 }
 
 impl Folder {
     pub fn language(&self) -> Result<Language, Error> {
-        Ok(cache::load_or_compile(&self.manifest, self.cache.as_deref())?.0)
+        Ok(cache::load_or_compile(&self.specs, self.cache.as_deref())?.0)
     }
 }
 
@@ -45,16 +44,19 @@ impl Catalog {
     /// Opens the pack in a folder, without adding it.
     pub fn open(&self, folder: impl AsRef<Path>) -> Result<Pack, Error> {
         let path = folder.as_ref().to_owned();
-        let mut manifest = Manifest::read(&path)?;
-        let about = About {
-            name: manifest.name.clone(),
-            description: manifest.description.clone(),
-            aliases: manifest.aliases.clone(),
-            highlighting: manifest.highlighting.take(),
-            unambiguous: manifest.unambiguous,
+        let Manifest { name, description, aliases, definition, highlighting, unambiguous } =
+            Manifest::read(&path)?;
+        let about =
+            About { name, description, aliases, highlighting, unambiguous, folder: Some(path) };
+        let tables = match definition {
+            Definition::Specs(specs) => {
+                Tables::Folder(Box::new(Folder { specs, cache: self.cache.clone() }))
+            }
+            Definition::AnyOf(names) => Tables::AnyOf(names),
         };
-        let folder = Folder { path, manifest, cache: self.cache.clone() };
-        Ok(Pack::new(about, Tables::Folder(Box::new(folder))))
+        let pack = Pack::new(about, tables);
+        pack.members()?;
+        Ok(pack)
     }
 
     /// Opens the pack in a folder and adds it. It replaces a pack of the same name.
@@ -86,7 +88,7 @@ impl Pack {
     /// A bundled pack gives none.
     pub fn compile(&self, report_conflicts: bool) -> Result<Messages, Error> {
         let Tables::Folder(folder) = self.tables() else { return Ok(Messages::default()) };
-        let compiled = cache::compile(&folder.manifest, report_conflicts)?;
+        let compiled = cache::compile(&folder.specs, report_conflicts)?;
         let warnings = compiled.warnings().clone();
         self.loaded().get_or_init(|| Ok(compiled.into_language()));
         Ok(warnings)

@@ -25,6 +25,7 @@ mod catalog;
 mod error;
 #[cfg(feature = "folders")]
 mod folder;
+mod judgement;
 #[cfg(feature = "folders")]
 mod manifest;
 mod pack;
@@ -33,6 +34,7 @@ mod samples;
 
 pub use catalog::Catalog;
 pub use error::{Error, ErrorKind};
+pub use judgement::Judgement;
 pub use pack::Pack;
 #[cfg(feature = "folders")]
 pub use samples::SampleReport;

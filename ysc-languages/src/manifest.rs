@@ -17,19 +17,40 @@ const FORMAT: u32 = 1;
 /// The most bytes in a manifest, a highlighting file or a file of samples.
 const SIZE_LIMIT: u64 = 16 << 20;
 
-const KEYS: [&str; 8] =
-    ["format", "name", "description", "aliases", "grammar", "lexer", "highlighting", "unambiguous"];
+const KEYS: [&str; 9] = [
+    "format",
+    "name",
+    "description",
+    "aliases",
+    "grammar",
+    "lexer",
+    "highlighting",
+    "unambiguous",
+    "any_of",
+];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Manifest {
     pub name: String,
     pub description: String,
     pub aliases: Vec<String>,
-    pub grammar: PathBuf,
-    pub lexer: PathBuf,
+    pub definition: Definition,
     /// The path and the text of the highlighting file.
     pub highlighting: Option<(String, String)>,
     pub unambiguous: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Definition {
+    Specs(Specs),
+    /// The names of bundled packs, at least one.
+    AnyOf(Vec<String>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Specs {
+    pub grammar: PathBuf,
+    pub lexer: PathBuf,
 }
 
 impl Manifest {
@@ -82,9 +103,8 @@ impl<'a> Reader<'a> {
         self.check_format()?;
         let name = self.required("name").and_then(|value| self.name(&value));
         let description = self.take("description").and_then(|value| self.string(&value));
-        let aliases = self.take("aliases").and_then(|value| self.aliases(&value));
-        let grammar = self.required("grammar").and_then(|value| self.path(&value));
-        let lexer = self.required("lexer").and_then(|value| self.path(&value));
+        let aliases = self.take("aliases").and_then(|value| self.strings(&value));
+        let definition = self.definition();
         let highlighting = self.take("highlighting").and_then(|value| self.contents(&value));
         let unambiguous = self.take("unambiguous").and_then(|value| self.boolean(&value));
         for key in self.table.keys() {
@@ -96,11 +116,30 @@ impl<'a> Reader<'a> {
             name: name?,
             description: description.unwrap_or_default(),
             aliases: aliases.unwrap_or_default(),
-            grammar: grammar?,
-            lexer: lexer?,
+            definition: definition?,
             highlighting,
             unambiguous: unambiguous.unwrap_or(false),
         })
+    }
+
+    fn definition(&mut self) -> Option<Definition> {
+        let Some(members) = self.take("any_of") else {
+            let grammar = self.required("grammar").and_then(|value| self.path(&value));
+            let lexer = self.required("lexer").and_then(|value| self.path(&value));
+            return Some(Definition::Specs(Specs { grammar: grammar?, lexer: lexer? }));
+        };
+        for key in ["grammar", "lexer", "highlighting"] {
+            if let Some(value) = self.take(key) {
+                self.refuse::<()>(
+                    value.span(),
+                    format!("a pack with `any_of` has no `{key}` of its own"),
+                );
+            }
+        }
+        match self.strings(&members)? {
+            names if names.is_empty() => self.refuse(members.span(), "expected at least one name"),
+            names => Some(Definition::AnyOf(names)),
+        }
     }
 
     fn check_format(&mut self) -> Option<()> {
@@ -146,7 +185,7 @@ impl<'a> Reader<'a> {
         self.refuse(value.span(), "a name is a letter or digit, then letters, digits, `-` and `_`")
     }
 
-    fn aliases(&mut self, value: &Spanned<DeValue<'_>>) -> Option<Vec<String>> {
+    fn strings(&mut self, value: &Spanned<DeValue<'_>>) -> Option<Vec<String>> {
         match value.get_ref().as_array() {
             Some(items) => Some(items.iter().filter_map(|item| self.string(item)).collect()),
             None => self.refuse(value.span(), "expected a list of strings"),

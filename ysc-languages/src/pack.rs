@@ -1,7 +1,7 @@
 //! One language. Its tables are loaded at most once, when they are first asked for.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use ysc_highlighting::Highlighting;
@@ -28,11 +28,14 @@ pub(crate) struct About {
     /// The path and the text of the highlighting file.
     pub highlighting: Option<(String, String)>,
     pub unambiguous: bool,
+    pub folder: Option<PathBuf>,
 }
 
 /// Where the tables come from.
 pub(crate) enum Tables {
     Bundled(&'static [u8]),
+    /// Those of the bundled packs with these names, at least one.
+    AnyOf(Vec<String>),
     #[cfg(feature = "folders")]
     Folder(Box<crate::folder::Folder>),
 }
@@ -65,6 +68,9 @@ impl Pack {
     /// Its colours and pairs. The first call loads its [tables](Pack::language) and checks its highlighting file
     /// against them. What the file does not say is guessed, and so is everything if there is no file.
     pub fn highlighting(&self) -> Result<&Highlighting, Error> {
+        if let Some(first) = self.members()?.first() {
+            return first.highlighting();
+        }
         let language = self.language()?;
         let load = || match &self.0.about.highlighting {
             None => Ok(Highlighting::guess(language)),
@@ -82,16 +88,18 @@ impl Pack {
 
     /// Its folder, unless it is bundled.
     pub fn folder(&self) -> Option<&Path> {
-        match self.tables() {
-            Tables::Bundled(_) => None,
-            #[cfg(feature = "folders")]
-            Tables::Folder(folder) => Some(&folder.path),
-        }
+        self.0.about.folder.as_deref()
     }
 
     /// Its tables. The first call loads them, or compiles a folder that the cache does not hold.
+    ///
+    /// A pack that stands for several dialects, such as `sql`, gives those of the first. Use [`Pack::check`] on it.
     pub fn language(&self) -> Result<&Language, Error> {
+        if let Some(first) = self.members()?.first() {
+            return first.language();
+        }
         let load = || match self.tables() {
+            Tables::AnyOf(_) => Err(Error::stopped(format!("`{}` names no pack", self.name()))),
             Tables::Bundled(bytes) => Language::from_bytes(bytes)
                 .map_err(|error| Error::stopped(format!("cannot load `{}`: {error}", self.name()))),
             #[cfg(feature = "folders")]

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ysc_runtime::{Parser, Report, Verdict};
+use ysc_runtime::{Automaton, Limits, Origin, Parser, Report, Verdict};
 use ysc_source::{Diagnostic, FileId, Sources, Span};
 
 use crate::manifest::read_text;
@@ -52,7 +52,12 @@ impl Pack {
                 let file = report.sources.add(path.display().to_string(), text.as_str());
                 for (start, written) in split(&path, &text) {
                     let sample = Sample::new(file, start, written, wanted);
-                    match sample.failure(&parser, self.is_unambiguous()) {
+                    let failure = match self.has_dialects() {
+                        true => sample
+                            .judge(&self.check(&sample.automaton(), Limits::default())?.report),
+                        false => sample.failure(&parser, self.is_unambiguous()),
+                    };
+                    match failure {
                         Some(failure) => report.failures.push(failure),
                         None => report.passed += 1,
                     }
@@ -119,6 +124,10 @@ impl Sample {
         let mark = written.find(MARK).filter(|_| wanted == Verdict::Invalid);
         let text = written.replacen(MARK, "", usize::from(mark.is_some()));
         Sample { file, start, text, mark, wanted }
+    }
+
+    fn automaton(&self) -> Automaton {
+        Automaton::text(&self.text, Origin::new(0, 0..self.text.len() as u32))
     }
 
     fn failure(&self, parser: &Parser<'_>, unambiguous: bool) -> Option<Diagnostic> {

@@ -1,7 +1,7 @@
 //! `--format dot`. All four stages are those of the input as it is written, so their pictures agree.
 
 use clap::ValueEnum;
-use ysc_runtime::{Automaton, Origin, Parser};
+use ysc_runtime::Parser;
 use ysc_source::Diagnostic;
 
 use super::input::Input;
@@ -35,10 +35,7 @@ pub fn check_flags(args: &Args) -> Result<(), Failure> {
 }
 
 pub fn graph(parser: Parser<'_>, input: &Input<'_>, args: &Args) -> Result<String, Diagnostic> {
-    let automaton = match input.is_abstract {
-        true => outcome::read_notation(input)?,
-        false => Automaton::text(input.text, Origin::new(0, 0..input.text.len() as u32)),
-    };
+    let automaton = outcome::automaton(input)?;
     let graph = match args.stage.unwrap_or(Stage::Forest) {
         Stage::Input => Ok(automaton.to_dot()),
         Stage::Tokens => parser.parse(&automaton).map(|parse| parse.forest.tokens_to_dot()),

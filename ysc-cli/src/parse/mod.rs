@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, ValueEnum};
 use input::InputFile;
 use outcome::{Automata, Outcome, Tally};
-use ysc_languages::Catalog;
+use ysc_languages::{Catalog, Pack};
 use ysc_runtime::{Language, Limits, Parser};
 use ysc_source::{Diagnostic, Encoding};
 
@@ -84,8 +84,11 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         [&args.grammar, &args.lexer].into_iter().flatten().chain([&args.file]).map(|it| &**it),
     )?;
     match (&args.lang, &args.grammar) {
-        (Some(name), _) => parse_file(args, Catalog::bundled().resolve(name)?.language()?),
-        (None, Some(grammar)) => parse_file(args, &compile(grammar, args)?),
+        (Some(name), _) => {
+            let pack = Catalog::bundled().resolve(name)?;
+            parse_file(args, pack.language()?, Some(&pack).filter(|pack| pack.has_dialects()))
+        }
+        (None, Some(grammar)) => parse_file(args, &compile(grammar, args)?, None),
         (None, None) => unreachable!("clap requires one of them"),
     }
 }
@@ -110,7 +113,12 @@ fn parser<'l>(language: &'l Language, start: Option<&str>) -> Result<Parser<'l>,
     })
 }
 
-fn parse_file(args: &Args, language: &Language) -> Result<Status, Failure> {
+/// With `dialects`, each input has the verdict of them all and the trees of the one that suits it best.
+fn parse_file(
+    args: &Args,
+    language: &Language,
+    dialects: Option<&Pack>,
+) -> Result<Status, Failure> {
     let mut limits = Limits::default();
     (limits.steps, limits.search_steps) = (args.max_steps, args.search_steps);
     let parser = parser(language, args.start.as_deref())?.with_limits(limits);
@@ -119,8 +127,21 @@ fn parse_file(args: &Args, language: &Language) -> Result<Status, Failure> {
     let (colour, mut tally) = (output.colour, Tally::default());
     for input in file.inputs(args) {
         let shows_forest = args.format == Format::Json || args.trees.is_some();
-        let automata = &mut Automata::default();
-        let result = outcome::of(parser, &input, shows_forest && !output.is_closed(), automata);
+        let judged = dialects.map(|pack| outcome::judge(pack, &input, limits)).transpose();
+        let dialect = judged.as_ref().ok().and_then(Option::as_ref).map(|it| it.pack.clone());
+        let parser = match &dialect {
+            Some(pack) => pack.language()?.parser().with_limits(limits),
+            None => parser,
+        };
+        let (language, automata) = (parser.language(), &mut Automata::default());
+        let result = judged.and_then(|judged| {
+            let outcome =
+                outcome::of(parser, &input, shows_forest && !output.is_closed(), automata)?;
+            Ok(match judged {
+                Some(judged) => Outcome { report: judged.report, ..outcome },
+                None => outcome,
+            })
+        });
         let result = result.and_then(|outcome| match args.format {
             Format::Dot => Ok(Outcome { graph: dot::graph(parser, &input, args)?, ..outcome }),
             _ => Ok(outcome),

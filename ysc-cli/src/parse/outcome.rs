@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use ysc_automata::{Automaton, SizeLimit};
-use ysc_runtime::{Forest, LimitError, Parse, Parser, Report, Verdict};
+use ysc_languages::{Judgement, Pack};
+use ysc_runtime::{Forest, LimitError, Limits, Origin, Parse, Parser, Report, Verdict};
 use ysc_source::Diagnostic;
 
 use super::input::Input;
@@ -66,7 +67,22 @@ pub fn exceeded(input: &Input<'_>, limit: LimitError) -> Diagnostic {
     }
 }
 
-pub fn read_notation(input: &Input<'_>) -> Result<Automaton, Diagnostic> {
+/// The verdict of a pack that stands for several dialects.
+pub fn judge(pack: &Pack, input: &Input<'_>, limits: Limits) -> Result<Judgement, Diagnostic> {
+    pack.check(&automaton(input)?, limits).map_err(|error| {
+        let reasons: Vec<&str> = error.diagnostics().iter().map(|it| it.message.as_str()).collect();
+        Diagnostic::error(format!("{}: {}", input.name(), reasons.join("; ")), None)
+    })
+}
+
+pub fn automaton(input: &Input<'_>) -> Result<Automaton, Diagnostic> {
+    match input.is_abstract {
+        true => read_notation(input),
+        false => Ok(Automaton::text(input.text, Origin::new(0, 0..input.text.len() as u32))),
+    }
+}
+
+fn read_notation(input: &Input<'_>) -> Result<Automaton, Diagnostic> {
     Automaton::from_notation(input.text).map_err(|error| {
         Diagnostic::error(error.to_string(), input.span(error.range()))
             .with_note(r#"an abstract string looks like: "a" {"b", "c"} ("d")* [0-9] ?"#)

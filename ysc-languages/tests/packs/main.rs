@@ -2,7 +2,9 @@
 
 mod bundled;
 mod cache;
+mod dialects;
 mod highlighting;
+mod holes;
 mod html;
 mod manifests;
 mod mysql_and_sqlite;

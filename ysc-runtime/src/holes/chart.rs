@@ -21,15 +21,6 @@ use crate::digraph::NONE;
 use crate::limits::Budget;
 use crate::tables::{END, Symbol};
 
-/// The parts of a sketch that are left out, and may be anything.
-#[derive(Clone, Copy)]
-pub(super) struct Ends {
-    /// All up to the end of the hole that begins here.
-    pub(super) head: Option<usize>,
-    /// All from this place on.
-    pub(super) tail: Option<usize>,
-}
-
 pub(super) enum Reading {
     /// Ways to write the cheapest reading, each with a text for every hole.
     Found(Vec<Vec<String>>),
@@ -220,8 +211,7 @@ impl Chart<'_> {
         let node = &self.lattice.nodes[self.node as usize];
         let free = Item { dot: item.dot + 1, before, link: Link::Free, ..item };
         let (dot, cost) = phrases.strides[item.dot as usize];
-        let is_left_out = node.role == Role::Rest && (symbol != END || self.node > 0);
-        if is_left_out || phrases.nullable[symbol as usize] {
+        if node.role == Role::Rest || phrases.nullable[symbol as usize] {
             self.add(free);
         } else if let Role::Hole(hole) = node.role
             && dot != NONE

@@ -8,7 +8,6 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashSet;
 
-use super::chart::Ends;
 use super::sketch::{Sketch, WIDTH};
 use super::words::{Words, is_quote};
 use crate::LimitError;
@@ -91,7 +90,7 @@ struct Cutter<'a> {
     lexer: &'a Lexer,
     words: &'a Words,
     sketch: &'a Sketch,
-    /// Nothing at or after this place is read.
+    /// No token that begins at or after this place is read.
     tail: usize,
     /// The place of the node that is being explored.
     from: usize,
@@ -103,14 +102,16 @@ struct Cutter<'a> {
 }
 
 impl Lattice {
+    /// All from `tail` on is left out, and may be anything.
     pub(super) fn new(
         lexer: &Lexer,
         words: &Words,
         sketch: &Sketch,
-        ends: Ends,
+        tail: Option<usize>,
         budget: &mut Budget,
     ) -> Result<Lattice, LimitError> {
-        let tail = ends.tail.unwrap_or(sketch.text.len() + 2);
+        let last_role = if tail.is_some() { Role::Rest } else { Role::Text };
+        let tail = tail.unwrap_or(sketch.text.len() + 2);
         let (pending, seen, found, trails) = Default::default();
         let modes = ModeStacks::new();
         let mut cutter =
@@ -122,32 +123,18 @@ impl Lattice {
             waiting.extend(found.keys().map(|&(_, key)| key));
             explored.push((key, found));
         }
-        // With a head, all nodes up to its hole's are one.
-        let merged =
-            ends.head.map_or(0, |head| explored.partition_point(|it| it.0.0 <= head + 1) - 1);
-        let index =
-            |key: Key| explored.partition_point(|it| it.0 < key).saturating_sub(merged) as u32;
-        let mut nodes: Vec<Node> = Vec::new();
-        for (key, found) in &explored {
-            let from = index(*key);
-            if from as usize == nodes.len() {
-                let role = match hole_at(sketch, key.0.wrapping_sub(1)) {
-                    _ if from == 0 && ends.head.is_some() => Role::Rest,
-                    Some(hole) => Role::Hole(hole),
-                    None => Role::Text,
-                };
-                nodes.push(Node { at: key.0, role, edges: Vec::new() });
-            }
+        let index = |key: Key| explored.partition_point(|it| it.0 < key) as u32;
+        let nodes = explored.iter().map(|&((at, _), ref found)| {
             let edges = found.iter().map(|(&(token, to), &(trail, length))| Edge {
                 token,
                 to: index(to),
                 trail,
                 length,
             });
-            nodes[from as usize].edges.extend(edges.filter(|edge| edge.to > from));
-        }
-        let role = if ends.tail.is_some() { Role::Rest } else { Role::Text };
-        nodes.push(Node { at: tail, role, edges: Vec::new() });
+            let role = hole_at(sketch, at.wrapping_sub(1)).map_or(Role::Text, Role::Hole);
+            Node { at, role, edges: edges.collect() }
+        });
+        let nodes = nodes.chain([Node { at: tail, role: last_role, edges: Vec::new() }]).collect();
         Ok(Lattice { nodes, trails: cutter.trails, hole_count: sketch.holes.len() })
     }
 }
@@ -214,8 +201,12 @@ impl Cutter<'_> {
         };
         let (mut at, mut accepted) = (cursor.at, None);
         for c in text[at..limit].chars() {
+            let was_enclosed = self.words.enclosed[state as usize];
             state = lexer.step(state, lexer.class(c));
-            if state == DEAD {
+            // A hole may give a prefix to a written quote, but may not help to open anything else.
+            let opens = self.words.enclosed[state as usize] && !was_enclosed && !is_quote(c);
+            if state == DEAD || opens && cursor.straddles {
+                state = DEAD;
                 break;
             }
             at += c.len_utf8();

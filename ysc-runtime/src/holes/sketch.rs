@@ -39,6 +39,22 @@ impl Sketch {
         filled
     }
 
+    /// The same with one hole in place of each stretch from one hole to another. The stretches are in order.
+    pub(super) fn merge(&self, stretches: &[(usize, usize)]) -> Sketch {
+        let (mut merged, mut at) = (Sketch::default(), 0);
+        for (index, &hole) in self.holes.iter().enumerate() {
+            let stretch = stretches.get(stretches.partition_point(|&(_, last)| last < index));
+            if stretch.is_none_or(|&(first, _)| first >= index) {
+                merged.text.push_str(&self.text[at..hole]);
+                merged.holes.push(merged.text.len());
+                merged.text.push_str(HOLE);
+            }
+            at = hole + WIDTH;
+        }
+        merged.text.push_str(&self.text[at..]);
+        merged
+    }
+
     /// Where some bytes of the wholly filled text are. A range that touches a filling takes in its hole.
     pub(super) fn locate(&self, fillings: &[String], range: Range<usize>) -> Range<usize> {
         let end = self.place(fillings, range.end, true);

@@ -4,15 +4,16 @@
 //! Then the chart chooses for the last hole, the last two, four and so on, as far as the next hole. Only if it is stuck
 //! with all of them open is the path wrong.
 
-use super::chart::{self, Ends, Reading};
-use super::lattice::Lattice;
+use super::chart::{self, Reading};
+use super::lattice::{Lattice, Role};
 use super::phrases::Phrases;
 use super::sketch::{Path, Sketch};
-use super::words::Words;
+use super::words::{Nesting, Words};
 use crate::forest::NodeId;
 use crate::lex::{Piece, Scanner};
 use crate::limits::Budget;
 use crate::stack::{Mode, TokenParser};
+use crate::tables::Lexer;
 use crate::{LimitError, Parser, SyntaxError, TokenKind, text};
 
 const CHEAP: [&str; 6] = ["", "x", "1", " x ", " ", " 1 "];
@@ -20,8 +21,8 @@ const CHEAP: [&str; 6] = ["", "x", "1", " x ", " ", " 1 "];
 /// How many of the chart's fillings are kept to try in other holes.
 const REMEMBERED: usize = 8;
 
-/// With more holes than this before an error, the text since the last two is first tried as a mere substring.
-const MANY: usize = 8;
+/// The chart's work is cubic in the open holes. Before more than this many are opened, it tries with some merged.
+const FEW: usize = 2;
 
 /// A token may run into this many holes after the place where it is found wrong.
 const HOLES_AHEAD: usize = 3;
@@ -107,25 +108,21 @@ impl<'l> Solver<'l> {
                 return Ok(None);
             }
         }
-        if count > MANY {
-            let ends = Ends { head: Some(best.sketch.holes[count - 2]), tail: goal };
-            match self.read(best.sketch, ends)? {
-                Reading::Stuck(reached) if reached <= best.fails_at => return Ok(Some(reached)),
-                _ => {}
-            }
-        }
         let mut width = 1;
         loop {
             let first = count.saturating_sub(width);
             let open = best.sketch.fill(&best.fillings, first..best.fillings.len());
             let tail = open.holes.get(count - first).copied();
-            match self.read(&open, Ends { head: None, tail })? {
+            match self.read(&open, tail)? {
                 Reading::Stuck(reached) if first == 0 => return Ok(Some(reached)),
                 Reading::Stuck(_) => {}
                 Reading::Found(choices) => self.offer_all(best, first..count, choices)?,
             }
             if first == 0 || is_done(best) {
                 return Ok(None);
+            }
+            if width == FEW && self.is_stuck_when_merged(best, count)? {
+                return Ok(Some(best.fails_at));
             }
             width *= 2;
         }
@@ -134,8 +131,7 @@ impl<'l> Solver<'l> {
     /// Makes the fillings fail no sooner than they must.
     fn come_to(&mut self, best: &mut Attempt<'_>, reached: usize) -> Result<(), LimitError> {
         if best.fails_at < reached
-            && let Reading::Found(choices) =
-                self.read(best.sketch, Ends { head: None, tail: Some(reached) })?
+            && let Reading::Found(choices) = self.read(best.sketch, Some(reached))?
         {
             let count = best.sketch.holes.partition_point(|&hole| hole + 1 < reached);
             self.offer_all(best, 0..count, choices)?;
@@ -177,14 +173,55 @@ impl<'l> Solver<'l> {
         Ok(is_better)
     }
 
-    fn read(&mut self, sketch: &Sketch, ends: Ends) -> Result<Reading, LimitError> {
-        let language = self.parser.language;
-        let lexer = language.tables().lexer.as_ref().ok_or(LimitError::NoLexer)?;
-        let grammar = &language.tables().grammar;
-        let words = language.vocabulary.words.get_or_init(|| Words::new(lexer, grammar));
+    /// Whether the chart fails where the fillings do, though balanced text between two holes is taken into one hole.
+    /// The last of the first `count` holes is kept apart.
+    fn is_stuck_when_merged(
+        &mut self,
+        best: &Attempt<'_>,
+        count: usize,
+    ) -> Result<bool, LimitError> {
+        let (sketch, (lexer, words)) = (best.sketch, self.words()?);
+        let lattice =
+            Lattice::new(lexer, words, sketch, Some(sketch.holes[count - 1]), &mut self.budget)?;
+        let mut scanner = Scanner::new(self.parser.language, &sketch.text)?;
+        let mut next = scanner.next_token();
+        // The stretches so far, and for each open bracket the first hole at its level.
+        let (mut stretches, mut firsts) = (Vec::<(usize, usize)>::new(), vec![None]);
+        for node in &lattice.nodes {
+            let Role::Hole(hole) = node.role else { continue };
+            while next.range().end < node.at && next.kind != TokenKind::END {
+                match words.nesting(next.kind.index() as u32) {
+                    Nesting::Flat => {}
+                    Nesting::Opens => firsts.push(None),
+                    Nesting::Closes => drop(firsts.pop()),
+                    Nesting::Quote => return Ok(false),
+                }
+                next = scanner.next_token();
+            }
+            let Some(first) = firsts.last_mut() else { return Ok(false) };
+            let first = *first.get_or_insert(hole as usize);
+            stretches.truncate(stretches.partition_point(|stretch| stretch.0 < first));
+            stretches.push((first, hole as usize));
+        }
+        let merged = sketch.merge(&stretches);
+        let removed = sketch.text.len() - merged.text.len();
+        let tail = sketch.holes.get(count).map(|hole| hole - removed);
+        Ok(removed > 0
+            && matches!(self.read(&merged, tail)?, Reading::Stuck(at) if at + removed <= best.fails_at))
+    }
+
+    fn words(&self) -> Result<(&'l Lexer, &'l Words), LimitError> {
+        let (tables, vocabulary) =
+            (self.parser.language.tables(), &self.parser.language.vocabulary);
+        let lexer = tables.lexer.as_ref().ok_or(LimitError::NoLexer)?;
+        Ok((lexer, vocabulary.words.get_or_init(|| Words::new(lexer, &tables.grammar))))
+    }
+
+    fn read(&mut self, sketch: &Sketch, tail: Option<usize>) -> Result<Reading, LimitError> {
+        let (language, (lexer, words)) = (self.parser.language, self.words()?);
         let phrases = language.vocabulary.phrases[usize::from(self.skim)]
-            .get_or_init(|| Phrases::new(grammar, words, self.skim));
-        let lattice = Lattice::new(lexer, words, sketch, ends, &mut self.budget)?;
+            .get_or_init(|| Phrases::new(&language.tables().grammar, words, self.skim));
+        let lattice = Lattice::new(lexer, words, sketch, tail, &mut self.budget)?;
         chart::read(phrases, words, &lattice, self.parser.start, &mut self.budget)
     }
 

@@ -11,7 +11,7 @@ use crate::tables::{DEAD, Grammar, Lexer, ModeChange, Outcome};
 const QUOTES: [char; 3] = ['\'', '"', '`'];
 const BRACKETS: [char; 6] = ['(', '[', '{', ')', ']', '}'];
 
-/// A state that is still alive after this text, and has no token, is inside a quote or a comment.
+/// A state that is still alive after this text is inside a quote or a comment, unless such text is a token by itself.
 const PROBE: &str = "x x x";
 
 /// What a token does to the nesting of its text.
@@ -145,10 +145,12 @@ fn targets(lexer: &Lexer, state: u16, letters: &[(u16, char)]) -> Vec<(u16, char
 }
 
 fn is_enclosed(lexer: &Lexer, state: u16) -> bool {
-    let end = PROBE.chars().fold(state, |state, c| lexer.step(state, lexer.class(c)));
-    let outcome = lexer.accept(end).map(|action| action.outcome);
-    let is_start = lexer.modes.iter().any(|mode| mode.start == state);
-    end != DEAD && !is_start && !matches!(outcome, Some(Outcome::Token { .. }))
+    let probe =
+        |state: u16| PROBE.chars().fold(state, |state, c| lexer.step(state, lexer.class(c)));
+    let end = probe(state);
+    let is_token = lexer.accept(end).is_some_and(|it| matches!(it.outcome, Outcome::Token { .. }));
+    let is_prose = || is_token && lexer.modes.iter().any(|mode| probe(mode.start) == end);
+    end != DEAD && !is_prose() && lexer.modes.iter().all(|mode| mode.start != state)
 }
 
 fn is_sealed(lexer: &Lexer, mode: usize) -> bool {
