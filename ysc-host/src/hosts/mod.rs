@@ -1,6 +1,7 @@
 //! The hosts. Each is a front end that lowers its syntax, and a table of its library.
 
 mod java;
+mod python;
 
 use std::sync::OnceLock;
 
@@ -13,11 +14,13 @@ use crate::lower::Lowering;
 pub enum Host {
     /// Java.
     Java,
+    /// Python.
+    Python,
 }
 
 impl Host {
     /// Every host.
-    pub const ALL: &[Host] = &[Host::Java];
+    pub const ALL: &[Host] = &[Host::Java, Host::Python];
 
     /// The host of a file with this extension, which has no dot and may be in any case.
     pub fn from_extension(extension: &str) -> Option<Host> {
@@ -33,6 +36,7 @@ impl Host {
     pub(crate) fn front_end(self) -> &'static FrontEnd {
         match self {
             Host::Java => &java::FRONT_END,
+            Host::Python => &python::FRONT_END,
         }
     }
 

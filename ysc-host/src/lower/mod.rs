@@ -74,6 +74,8 @@ pub(crate) struct Lowering<'s> {
     pub source: &'s str,
     /// The package or namespace that new classes are in.
     pub namespace: Name,
+    /// Whether the file stands for its folder, as `__init__.py` does.
+    pub is_package: bool,
     unit: Unit,
     /// The variables of each name, innermost last.
     visible: FxHashMap<Name, Vec<VarId>>,
@@ -108,6 +110,7 @@ impl<'s> Lowering<'s> {
         let mut lowering = Lowering {
             source,
             namespace: "".into(),
+            is_package: module.is_some(),
             unit,
             visible: FxHashMap::default(),
             declared: Vec::new(),
