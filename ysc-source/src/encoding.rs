@@ -73,6 +73,9 @@ impl fmt::Display for DecodeError {
 impl std::error::Error for DecodeError {}
 
 /// Decodes a file. A byte-order mark decides; then `encoding`; then the look of the bytes.
+///
+/// Bytes that are not UTF-8 are read as a comment such as `# coding: cp1251` on one of the first two
+/// lines says, which is how Python and some editors declare a code page.
 pub fn decode(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Text, DecodeError> {
     let mut guessed = None;
     let text = if bytes.starts_with(&[0xff, 0xfe, 0, 0]) {
@@ -87,6 +90,9 @@ pub fn decode(bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Text, Decode
         text
     } else {
         String::from_utf8(bytes).or_else(|error| {
+            if let Some(declared) = declared_encoding(error.as_bytes()) {
+                return strictly(declared, error.as_bytes());
+            }
             let code_page = guess_code_page(error.as_bytes());
             guessed = Some(Encoding(code_page));
             strictly(code_page, error.as_bytes())
@@ -136,6 +142,31 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
         if odd > even { (odd, even, UTF_16LE) } else { (even, odd, UTF_16BE) };
     let likely = many > sample.len() / 5 && few * 8 < many;
     likely.then(|| strictly(encoding, bytes).ok()).flatten()
+}
+
+fn declared_encoding(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let declared = |line: &[u8]| {
+        let comment = String::from_utf8_lossy(line.trim_ascii_start().strip_prefix(b"#")?);
+        let (_, rest) = comment.split_once("coding:").or_else(|| comment.split_once("coding="))?;
+        let mut words =
+            rest.trim_start().split(|c: char| !c.is_alphanumeric() && !"-_.".contains(c));
+        Some(words.next()?.to_ascii_lowercase().replace('_', "-"))
+    };
+    let name = bytes.split(|&byte| byte == b'\n').take(2).find_map(declared)?;
+    let name = ["-unix", "-dos"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(&name);
+    let label = match name {
+        "cp932" => "shift-jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "cp874" => "windows-874",
+        "mac-roman" => "macintosh",
+        "mac-cyrillic" => "x-mac-cyrillic",
+        "latin-9" | "latin9" => "iso-8859-15",
+        other => other,
+    };
+    let find = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+    find(label).or_else(|| find(&label.replace('-', ""))).filter(|it| it.is_ascii_compatible())
 }
 
 fn guess_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
@@ -193,6 +224,21 @@ mod tests {
     fn a_named_encoding_is_not_a_guess() {
         let read = decode(vec![0xe9], Some("windows-1251".parse().unwrap())).unwrap();
         assert_eq!((read.text.as_str(), read.guessed), ("й", None));
+    }
+
+    #[test]
+    fn a_comment_can_declare_the_code_page() {
+        for (head, last) in [
+            ("# coding: cp1251", 'й'),
+            ("#!/usr/bin/python\r\n# -*- coding: koi8_r -*-", 'И'),
+            ("# vim: set fileencoding=latin-1 :", 'é'),
+            ("# coding=iso8859_7", 'ι'),
+        ] {
+            let read = decode([head.as_bytes(), b"\n\xe9"].concat(), None).unwrap();
+            assert_eq!((read.text.chars().last(), read.guessed), (Some(last), None), "{head}");
+        }
+        let too_late = decode(b"\n\n# coding: cp1251\n\xe9".to_vec(), None).unwrap();
+        assert!(too_late.guessed.is_some());
     }
 
     #[test]
