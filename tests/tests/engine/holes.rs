@@ -147,8 +147,8 @@ fn the_forest_holds_the_fillings_and_the_colours_leave_them_out() {
     let trees: Vec<_> = parse.forest.trees().collect();
     assert_eq!(trees.len(), 1);
     assert_eq!(QUERIES.parser().check_text(trees[0].text()).unwrap().verdict, Verdict::Valid);
-    let coloured = parse.forest.colours(|_| ());
-    let coloured: Vec<_> = coloured.iter().map(|(origin, ())| &notation[origin.range()]).collect();
+    let coloured = parse.forest.colours(|_| true);
+    let coloured: Vec<_> = coloured.iter().map(|(origin, _)| &notation[origin.range()]).collect();
     assert_eq!(coloured, ["select", "a", "from", "t", "where", "a", "1"]);
 }
 
