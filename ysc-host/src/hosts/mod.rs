@@ -1,5 +1,6 @@
 //! The hosts. Each is a front end that lowers its syntax, and a table of its library.
 
+mod csharp;
 mod java;
 mod python;
 
@@ -12,6 +13,8 @@ use crate::lower::Lowering;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Host {
+    /// C#.
+    CSharp,
     /// Java.
     Java,
     /// Python.
@@ -20,7 +23,7 @@ pub enum Host {
 
 impl Host {
     /// Every host.
-    pub const ALL: &[Host] = &[Host::Java, Host::Python];
+    pub const ALL: &[Host] = &[Host::CSharp, Host::Java, Host::Python];
 
     /// The host of a file with this extension, which has no dot and may be in any case.
     pub fn from_extension(extension: &str) -> Option<Host> {
@@ -35,6 +38,7 @@ impl Host {
 
     pub(crate) fn front_end(self) -> &'static FrontEnd {
         match self {
+            Host::CSharp => &csharp::FRONT_END,
             Host::Java => &java::FRONT_END,
             Host::Python => &python::FRONT_END,
         }

@@ -40,6 +40,8 @@ pub enum Placeholder {
     Escape,
     /// `@list`: Dapper's `IN @ids` without brackets, `{=name}` and `?name?`.
     List,
+    /// `procedure`: a text that is only a name may be that of a stored procedure, and is no site.
+    Procedure,
 }
 
 impl Placeholder {
@@ -56,6 +58,7 @@ impl Placeholder {
             "%d" => Placeholder::Printf,
             "{0}" => Placeholder::BraceNumber,
             "{escape}" => Placeholder::Escape,
+            "procedure" => Placeholder::Procedure,
             "@list" => Placeholder::List,
             _ => return None,
         })

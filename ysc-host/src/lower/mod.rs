@@ -382,6 +382,11 @@ impl<'s> Lowering<'s> {
         self.unit.imports.push(Import { alias: alias.map(Name::from), path: path.into() });
     }
 
+    /// Whether the file has imported `path` so far.
+    pub fn imports(&self, path: &str) -> bool {
+        self.unit.imports.iter().any(|import| &*import.path == path)
+    }
+
     /// The name of this file as a module, for relative imports.
     pub fn module(&self) -> &str {
         &self.unit.module

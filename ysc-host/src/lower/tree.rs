@@ -16,9 +16,11 @@ impl Lowering<'_> {
     ///
     /// Functions that hold an error should be lowered without a body: see [`is_sound`].
     pub fn parse(&mut self, language: impl Into<Language>) -> Option<Tree> {
-        let mut parser = Parser::new();
-        let tree = parser.set_language(&language.into()).ok();
-        let tree = tree.and_then(|()| parser.parse(self.source, None));
+        self.report_errors(parse_text(language, self.source))
+    }
+
+    /// Reports the first syntax error in a tree of the file, and gives the tree back.
+    pub fn report_errors(&mut self, tree: Option<Tree>) -> Option<Tree> {
         match &tree {
             None => self.report(ProblemKind::Syntax, 0..0),
             Some(tree) if tree.root_node().has_error() => {
@@ -28,6 +30,12 @@ impl Lowering<'_> {
         }
         tree
     }
+}
+
+pub(crate) fn parse_text(language: impl Into<Language>, text: &str) -> Option<Tree> {
+    let mut parser = Parser::new();
+    parser.set_language(&language.into()).ok()?;
+    parser.parse(text, None)
 }
 
 fn first_error(root: Node<'_>) -> Node<'_> {
