@@ -2,6 +2,7 @@
 
 mod csharp;
 mod java;
+mod php;
 mod python;
 
 use std::sync::OnceLock;
@@ -17,13 +18,15 @@ pub enum Host {
     CSharp,
     /// Java.
     Java,
+    /// PHP.
+    Php,
     /// Python.
     Python,
 }
 
 impl Host {
     /// Every host.
-    pub const ALL: &[Host] = &[Host::CSharp, Host::Java, Host::Python];
+    pub const ALL: &[Host] = &[Host::CSharp, Host::Java, Host::Php, Host::Python];
 
     /// The host of a file with this extension, which has no dot and may be in any case.
     pub fn from_extension(extension: &str) -> Option<Host> {
@@ -40,6 +43,7 @@ impl Host {
         match self {
             Host::CSharp => &csharp::FRONT_END,
             Host::Java => &java::FRONT_END,
+            Host::Php => &php::FRONT_END,
             Host::Python => &python::FRONT_END,
         }
     }

@@ -359,6 +359,13 @@ impl<'s> Lowering<'s> {
         self.class = outer;
     }
 
+    /// Runs `lower` as if no class were around: what it adds is a free function or a global.
+    pub fn outside_classes(&mut self, lower: impl FnOnce(&mut Self)) {
+        let class = self.class.take();
+        lower(self);
+        self.class = class;
+    }
+
     pub fn current_class(&self) -> Option<&Class> {
         self.class.map(|class| &self.unit.classes[class.index()])
     }
