@@ -96,7 +96,9 @@ fn blanks(line: &str) -> usize {
 
 impl<'s> Php<'_, 's> {
     pub(super) fn string(&mut self, node: Node<'_>) -> Expr {
-        let Some(content) = Content::of(self.source, node) else { return Expr::Unknown(Vec::new()) };
+        let Some(content) = Content::of(self.source, node) else {
+            return Expr::Unknown(Vec::new());
+        };
         let mut parts = Vec::new();
         let mut start = content.range.start;
         let body = node.child_by_field_name("value").unwrap_or(node);

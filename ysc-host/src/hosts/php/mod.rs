@@ -94,9 +94,8 @@ impl<'s> Php<'_, 's> {
         lower: impl FnOnce(&mut Php<'_, 's>) -> Option<ExprId>,
     ) -> FunctionId {
         let loops = std::mem::take(&mut self.file.loops);
-        let function = self.cx.function(at, name, kind, |cx| {
-            Php { cx, file: self.file }.within(scope, lower)
-        });
+        let function =
+            self.cx.function(at, name, kind, |cx| Php { cx, file: self.file }.within(scope, lower));
         self.file.loops = loops;
         function
     }

@@ -203,7 +203,8 @@ impl Php<'_, '_> {
         let is_pair = binding.kind() == "pair";
         let parts = if is_pair { children(binding) } else { vec![binding] };
         let targets: Vec<_> = parts.iter().map(|&part| self.target(part)).collect();
-        let collection = self.op(array, if is_pair { Op::Entries } else { Op::Values }, [collection]);
+        let collection =
+            self.op(array, if is_pair { Op::Entries } else { Op::Values }, [collection]);
         let target = if is_pair { self.op(binding, Op::List, targets) } else { targets[0] };
         let body = self.loop_body(node);
         let repeat = self.add(node, Expr::ForEach { target, collection, body });

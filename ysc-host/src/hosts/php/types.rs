@@ -41,7 +41,12 @@ impl Php<'_, '_> {
         declared.or_else(|| self.documented_type(commented, tag, variable))
     }
 
-    pub(super) fn documented_type(&self, node: Node<'_>, tag: &str, variable: &str) -> Option<Type> {
+    pub(super) fn documented_type(
+        &self,
+        node: Node<'_>,
+        tag: &str,
+        variable: &str,
+    ) -> Option<Type> {
         self.text(self.comment_before(node)?).split(tag).skip(1).find_map(|rest| {
             let mut words = split_outer(rest.strip_prefix([' ', '\t'])?.lines().next()?, |c| {
                 c.is_whitespace() || c == '*'
@@ -70,7 +75,9 @@ impl Php<'_, '_> {
             "string" | "non-empty-string" | "literal-string" => Type::named("text"),
             "array" | "non-empty-array" | "iterable" => array_of(element()?),
             "list" | "non-empty-list" => Type::list_of(element()?),
-            "mixed" | "object" | "callable" | "resource" | "void" | "never" | "true" => return None,
+            "mixed" | "object" | "callable" | "resource" | "void" | "never" | "true" => {
+                return None;
+            }
             _ if name.chars().all(|c| c.is_alphanumeric() || "_\\".contains(c)) => {
                 Type::named(&self.class_name(name))
             }

@@ -213,7 +213,9 @@ impl<'s> Php<'_, 's> {
         let mut is_plain = true;
         walk(value, |node| {
             is_plain &= match node.kind() {
-                "function_call_expression" => self.field_text(node, "function").ends_with("connect"),
+                "function_call_expression" => {
+                    self.field_text(node, "function").ends_with("connect")
+                }
                 "anonymous_class" | "assignment_expression" | "comment" => false,
                 kind => !kind.ends_with("call_expression") && !kind.ends_with("_function"),
             };
