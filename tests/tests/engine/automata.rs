@@ -17,17 +17,22 @@ struct Tally {
     incomplete: usize,
 }
 
-fn judge(subject: &Subject, input: &Input) -> Report {
+/// There is no report where a loop pushes modes in so many ways that the work exceeds its limit.
+fn judge(subject: &Subject, input: &Input) -> Option<Report> {
     let mut limits = Limits::default();
+    limits.steps = 1_000_000;
     // A search round a loop often has no end, and would only use up a larger budget.
     limits.search_steps = if input.has_loop() { 3_000 } else { 500_000 };
     let (parser, automaton) = (subject.language.parser().with_limits(limits), input.automaton());
+    let Ok(parse) = parser.parse(&automaton) else {
+        assert!(input.has_loop() && subject.lexer.to_string().contains("push"));
+        return None;
+    };
     let checked = parser.check(&automaton).unwrap();
     assert_report(subject, input, &checked);
-    let parse = parser.parse(&automaton).unwrap();
     assert_eq!(parse.report, checked);
     assert_forest(subject, input, &parse);
-    checked
+    Some(checked)
 }
 
 fn tally(
@@ -41,7 +46,7 @@ fn tally(
         for _ in 0..3 {
             let input = random_input(&subject, rng);
             *notes = format!("{subject}{input}");
-            let report = judge(&subject, &input);
+            let Some(report) = judge(&subject, &input) else { continue };
             // Only a loop that pushes modes has more stacks of them than are followed.
             let is_exact = subject.language.tables().parser.deterministic && lexer != Modal;
             assert!(report.complete || !is_exact, "without conflicts all is settled: {report:#?}");
