@@ -1,8 +1,11 @@
 //! The `ysc` command. It reads flags and files and prints results; the analysis is in the other crates.
 
+mod check;
+mod explain;
 mod files;
 mod generate;
 mod highlighting;
+mod json;
 mod languages;
 mod pack;
 mod parse;
@@ -14,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-/// Generates parsers, and parses text and sets of strings.
+/// Checks the code in your strings, generates parsers, and parses text and sets of strings.
 #[derive(Parser)]
 #[command(name = "ysc", version)]
 #[command(after_help = "Exit status: 0 nothing is wrong, 1 the input has errors, \
@@ -26,6 +29,10 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find mistakes in the SQL and other code that programs build in strings
+    Check(check::Args),
+    /// Show all the values that one call can receive
+    Explain(explain::Args),
     /// Write the Rust source of a parser
     Gen(generate::Args),
     /// Parse text, or an abstract string that stands for many texts
@@ -39,6 +46,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Check(args) => check::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Gen(args) => generate::run(&args),
         Command::Parse(args) => parse::run(&args),
         Command::Languages(args) => languages::run(&args),

@@ -1,12 +1,8 @@
 //! `--format json`: one object on one line for each input. Trees are streamed, so they may be of any depth.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use serde::Serializer as _;
-use serde_json::ser::{Formatter, Serializer};
 use ysc_runtime::{Event, Language, SyntaxError, Tree};
-use ysc_source::printable;
 
 use super::input::Input;
 use super::outcome::Outcome;
@@ -110,24 +106,5 @@ fn write_list<T>(
 /// Some JSON as it is, and then a string.
 fn write_text(out: &mut dyn Write, before: &str, text: &str) -> io::Result<()> {
     out.write_all(before.as_bytes())?;
-    Ok(Serializer::with_formatter(out, Printable).serialize_str(text)?)
-}
-
-/// Also escapes the characters that JSON allows, but that a terminal acts on or a reader takes for a line end.
-struct Printable;
-
-impl Formatter for Printable {
-    fn write_string_fragment<W: Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        text: &str,
-    ) -> io::Result<()> {
-        let acts = |c: char| matches!(printable(c.encode_utf8(&mut [0; 4])), Cow::Owned(_));
-        let mut written = 0;
-        for (at, c) in text.char_indices().filter(|&(_, c)| acts(c)) {
-            write!(out, "{}\\u{:04x}", &text[written..at], u32::from(c))?;
-            written = at + c.len_utf8();
-        }
-        out.write_all(&text.as_bytes()[written..])
-    }
+    crate::json::write(out, text)
 }

@@ -1,0 +1,237 @@
+//! Judges one site. Each finding stands on characters of the source, and is told in the user's own text.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use ysc_automata::{Automaton, Origin};
+use ysc_languages::{Judgement, Pack};
+use ysc_runtime::engine::Scanner;
+use ysc_runtime::{ErrorKind, Limits, SyntaxError, TokenKind};
+use ysc_source::Severity;
+
+use crate::language::Choice;
+use crate::likeness::{self, Likeness};
+use crate::placeholders::{Rewritten, TooIntricate};
+use crate::trace::Trace;
+use crate::{Code, Finding, Place, Site, Verdict, Witness, Workspace};
+
+/// The values of a presumed site that are looked at to see whether it is SQL.
+const SAMPLES: usize = 4;
+
+/// The characters of a token that a message quotes.
+const LONGEST_QUOTE: usize = 40;
+
+/// A site with all that is known about it. [`Workspace::place`] says where an origin of its automata is.
+#[non_exhaustive]
+pub struct Inspection {
+    /// Its place and verdict.
+    pub site: Site,
+    /// Its mistakes.
+    pub findings: Vec<Finding>,
+    /// The pack whose forest and colours suit it best. For `sql` it is one of the dialects.
+    pub pack: Pack,
+    host: ysc_host::Site,
+    rewritten: Option<Rewritten>,
+}
+
+impl Inspection {
+    /// Every value that the call can receive.
+    pub fn text(&self) -> &Automaton {
+        self.host.text()
+    }
+
+    /// What [`Inspection::pack`] is to parse: the same, with the driver's placeholders as the pack takes them.
+    pub fn input(&self) -> &Automaton {
+        self.rewritten.as_ref().map_or(self.text(), |rewritten| &rewritten.automaton)
+    }
+
+    /// The name of the driver, for a built-in hotspot.
+    pub fn driver(&self) -> Option<&str> {
+        self.host.driver().map(|driver| driver.name)
+    }
+
+    /// Each part of the text that is not known: the code that it comes from, and a phrase such as "a parameter".
+    pub fn holes(&self) -> impl Iterator<Item = (Origin, String)> {
+        self.host.holes().iter().map(|hole| (hole.place, hole.reason.to_string()))
+    }
+
+    /// `None` if only a name suggested a hotspot, and the text is not like SQL.
+    pub(crate) fn of(workspace: &Workspace, host: ysc_host::Site, choice: &Choice) -> Option<Self> {
+        let likeness = host.is_presumed().then(|| {
+            let samples = host.text().values().take(SAMPLES);
+            samples.map(|value| likeness::of(&value.to_string())).max().unwrap_or(Likeness::None)
+        });
+        if matches!(likeness, Some(Likeness::None | Likeness::Foreign)) {
+            return None;
+        }
+        let place = workspace.place(host.place())?;
+        let site =
+            Site { place, language: choice.name.clone(), verdict: Verdict::Valid, reason: None };
+        let pack = choice.pack.clone();
+        let mut whole = Inspection { site, findings: Vec::new(), pack, host, rewritten: None };
+        if let Err((verdict, reason)) = whole.judge(workspace, choice) {
+            (whole.site.verdict, whole.site.reason) = (verdict, reason);
+        }
+        let witnesses = whole.findings.iter().flat_map(|finding| &finding.witness);
+        let stands = likeness.is_none_or(|likeness| {
+            let most = witnesses.map(|witness| likeness::of(&witness.text)).max();
+            most.is_none_or(|most| most.max(likeness) == Likeness::Strong)
+        });
+        stands.then_some(whole)
+    }
+
+    /// The error is any verdict but `valid`, with its reason.
+    fn judge(
+        &mut self,
+        workspace: &Workspace,
+        choice: &Choice,
+    ) -> Result<(), (Verdict, Option<String>)> {
+        let unproved = |reason: &str| (Verdict::Unproved, Some(reason.to_owned()));
+        if self.host.is_opaque() {
+            let reason = match self.host.holes().first() {
+                Some(hole) => format!("its text is {}", hole.reason),
+                None => "it has no text".to_owned(),
+            };
+            return Err((Verdict::Opaque, Some(reason)));
+        }
+        let (rewritten, Judgement { report, pack, .. }) =
+            judgement(self.text(), choice).map_err(|reason| unproved(&reason))?;
+        (self.rewritten, self.pack) = (rewritten, pack);
+        match report.verdict {
+            ysc_runtime::Verdict::Valid => return Ok(()),
+            ysc_runtime::Verdict::Unproved if report.complete => {
+                return Err(unproved(
+                    "no error was found, but the grammar only skims a part of it",
+                ));
+            }
+            ysc_runtime::Verdict::Unproved => {
+                return Err(unproved("no error was found, but the search for a proof gave up"));
+            }
+            ysc_runtime::Verdict::Invalid => {}
+        }
+        let readings = self.host.readings();
+        let mut certain: Vec<&SyntaxError> = report.errors.iter().collect();
+        for reading in &readings {
+            if !certain.is_empty() {
+                let errors = judgement(reading, choice).map(|(_, it)| it.report.errors);
+                let errors = errors.unwrap_or_default();
+                let spot = |error: &SyntaxError| (error.origin.source, error.origin.start);
+                certain.retain(|error| errors.iter().any(|other| spot(other) == spot(error)));
+            }
+        }
+        let findings = report.errors.iter().map(|error| {
+            let severity =
+                if certain.contains(&error) { Severity::Error } else { Severity::Warning };
+            self.finding(workspace, error, severity, choice.is_sql)
+        });
+        self.findings = findings.collect();
+        Err(match certain.is_empty() {
+            true => unproved("it has a mistake on a path that may be one that cannot run"),
+            false => (Verdict::Invalid, None),
+        })
+    }
+
+    fn finding(
+        &self,
+        workspace: &Workspace,
+        error: &SyntaxError,
+        severity: Severity,
+        is_sql: bool,
+    ) -> Finding {
+        let unchanged = FxHashMap::default();
+        let written = self.rewritten.as_ref().map_or(&unchanged, |it| &it.written);
+        let trace = Trace::of(self.input(), written, error);
+        let (text, range) = match &trace {
+            Some(trace) => trace.shown(&error.witness_range),
+            None => (error.witness.replace('\x7f', "?"), error.witness_range.clone()),
+        };
+        let origins = trace.iter().flat_map(|trace| trace.origins_by_character());
+        let choices = self.host.choices(origins).into_iter().filter_map(|choice| {
+            Some(crate::Choice {
+                place: workspace.place(choice.place)?,
+                description: choice.description,
+            })
+        });
+        let choices = choices.collect();
+        let found = &error.witness[error.witness_range.clone()];
+        let mut message = requoted(&error.message, found, &text[range.clone()]);
+        if is_sql {
+            message = message.replace("found the end of the input", "found the end of the query");
+        }
+        Finding {
+            place: self.place(workspace, error, trace.as_ref()),
+            severity,
+            code: if error.kind == ErrorKind::Lexical { Code::Lexical } else { Code::Syntax },
+            message,
+            witness: Some(Witness { text, range, choices, is_sql }),
+            calls: vec![self.site.place.clone()],
+        }
+    }
+
+    /// The offending token, or the last one if the text ends too early, as far as it goes on in one line.
+    fn place(
+        &self,
+        workspace: &Workspace,
+        error: &SyntaxError,
+        trace: Option<&Trace<'_>>,
+    ) -> Place {
+        let token = match error.witness_range.is_empty() {
+            true => last_token(&self.pack, &error.witness[..error.witness_range.start]),
+            false => error.witness_range.clone(),
+        };
+        let traced = trace.and_then(|trace| {
+            let mut parts = trace.origins(token).filter_map(|origin| workspace.place(origin));
+            let first = parts.next()?;
+            let line_end = first.range().end + first.rest_of_line().len();
+            let mut end = first.range().end;
+            for part in parts {
+                let Range { start, end: further } = part.range();
+                if part.path() != first.path() || start < end || start > line_end {
+                    break;
+                }
+                end = further;
+            }
+            Some(Place::new(&first.document, first.range().start..end))
+        });
+        let place = traced.or_else(|| workspace.place(error.origin));
+        place.filter(|place| !place.range().is_empty()).unwrap_or_else(|| self.site.place.clone())
+    }
+}
+
+/// The error is why there is no verdict.
+fn judgement(text: &Automaton, choice: &Choice) -> Result<(Option<Rewritten>, Judgement), String> {
+    let too_intricate = |TooIntricate| "its placeholders can be read in too many ways".to_owned();
+    let rewritten = choice.syntax.rewrite(text).map_err(too_intricate)?;
+    let input = rewritten.as_ref().map_or(text, |rewritten| &rewritten.automaton);
+    let judgement = choice.pack.check(input, Limits::default()).map_err(|error| {
+        error.diagnostics().first().map(|it| it.message.clone()).unwrap_or_default()
+    })?;
+    Ok((rewritten, judgement))
+}
+
+/// The bytes of the last token, or an empty range if there is none.
+fn last_token(pack: &Pack, text: &str) -> Range<usize> {
+    let mut scanner = pack.language().ok().and_then(|language| Scanner::new(language, text).ok());
+    let tokens = std::iter::from_fn(|| Some(scanner.as_mut()?.next_token()));
+    let tokens = tokens.take_while(|token| token.kind != TokenKind::END);
+    tokens.map(|token| token.range()).filter(|range| !range.is_empty()).last().unwrap_or(0..0)
+}
+
+/// The message, where it quotes the offending token, with the user's text for it.
+fn requoted(message: &str, found: &str, written: &str) -> String {
+    let (old, new) = (quoted(found), quoted(written.trim()));
+    match message.rfind(&old) {
+        Some(at) if found != written => [&message[..at], &new, &message[at + old.len()..]].concat(),
+        _ => message.to_owned(),
+    }
+}
+
+/// As the parser's messages quote a token.
+fn quoted(token: &str) -> String {
+    let escape = |c: char| match c {
+        '\\' | '\'' | '"' => c.to_string(),
+        _ => c.escape_debug().to_string(),
+    };
+    let shown: String = token.chars().take(LONGEST_QUOTE).map(escape).collect();
+    format!("`{shown}{}`", if token.chars().nth(LONGEST_QUOTE).is_some() { "..." } else { "" })
+}
