@@ -67,18 +67,20 @@ fn twenty_holes_hide_no_mistake() {
 }
 
 /// The places where a sample may be cut, each with its depth in brackets: between tokens, and inside words.
+/// They end at the first comment, since a hole opens and closes none.
 fn cuts(pack: &Pack, text: &str) -> Vec<(usize, i32)> {
     let mut scanner = Scanner::new(pack.language().unwrap(), text).unwrap();
     let (mut cuts, mut depth) = (vec![(0, 0)], 0);
     while cuts[cuts.len() - 1].0 < text.len() {
         let range = match scanner.next_piece() {
             Piece::Token(token) => token.range(),
-            Piece::Skipped(range) => range,
+            Piece::Skipped(range) if text[range.clone()].trim().is_empty() => range,
+            Piece::Skipped(_) => break,
         };
         let piece = &text[range.clone()];
         if piece.chars().all(|c| c.is_ascii_alphanumeric()) {
             cuts.extend(range.clone().skip(1).step_by(3).map(|at| (at, depth)));
-        } else if !piece.contains(['\'', '"', '`', '*', '-', '#', '$']) {
+        } else if !piece.contains(['\'', '"', '`', '$']) {
             depth += piece.matches(['(', '[', '{']).count() as i32;
             depth -= piece.matches([')', ']', '}']).count() as i32;
         }
