@@ -23,11 +23,11 @@ pub struct Cost {
 
 /// The cost of each job.
 pub fn measure(jobs: &[Job<'_>]) -> Vec<Cost> {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    pay_for_pages();
     let mut costs = vec![Cost { seconds: f64::INFINITY, bytes: 0 }; jobs.len()];
     for _ in 0..ROUNDS {
         for (index, (job, cost)) in jobs.iter().zip(&mut costs).enumerate() {
+            #[cfg(all(target_os = "linux", target_env = "gnu"))]
+            return_pages();
             HEAP.reset_peak_usage();
             let (held, start) = (HEAP.current_usage(), ThreadTime::now());
             assert!(std::hint::black_box(job)(), "job {index} gave a wrong result");
@@ -38,12 +38,12 @@ pub fn measure(jobs: &[Job<'_>]) -> Vec<Cost> {
     costs
 }
 
-/// glibc learns to keep freed blocks of up to 32 MB. Then a small job would get its pages for nothing after its first
-/// round, and a large one would not. With the threshold fixed at its first value, both pay as in a new process.
+/// glibc keeps small blocks that are freed. So a small job would get its pages for nothing after its first round, and
+/// a large one would not. After this, both pay as in a new process.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-fn pay_for_pages() {
-    // SAFETY: it takes two numbers, and no other thread is allocating.
-    unsafe { libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10) };
+fn return_pages() {
+    // SAFETY: it takes a number, and gives back only memory that is free.
+    unsafe { libc::malloc_trim(0) };
 }
 
 /// A number of bytes, for people.
