@@ -1,8 +1,11 @@
 //! Turns what a driver understands into what a dialect does. Each parameter becomes the one token that all SQL packs
 //! take for a parameter. A notation that the dialect has itself is left alone.
 
+mod foresight;
 mod rewrite;
 mod scan;
+#[cfg(test)]
+mod tests;
 
 use ysc_automata::{Automaton, Label};
 use ysc_host::{Driver, Placeholder};
@@ -37,6 +40,8 @@ pub(crate) struct Syntax {
     dollar_numbers: bool,
     /// `%s`, `%(name)s` and `%%`
     percents: bool,
+    /// The driver may be one that does not format, so `a %size` and `a %(b + 1)` are remainders.
+    remainders: bool,
     /// `%s`, `%d`, `%i`, `%1$s` and `%%`
     printf: bool,
     /// `{0}`, `{{` and `}}`
@@ -58,6 +63,7 @@ impl Syntax {
         let has = |placeholder| driver.placeholders.contains(&placeholder);
         let (question, at) = (has(Placeholder::Question), has(Placeholder::AtName));
         let (colon, list) = (has(Placeholder::ColonName), has(Placeholder::List));
+        let percent = has(Placeholder::Percent) || has(Placeholder::PercentName);
         // A library that has only `:name` and serves every database puts the text together itself, as SQLAlchemy does.
         let compiles = colon && !question && !at && driver.dialect.is_none();
         let syntax = Syntax {
@@ -65,13 +71,14 @@ impl Syntax {
             question_numbers: has(Placeholder::QuestionNumber),
             question_names: list || (question && at),
             doubled_question_marks: question,
-            question_operators: at || list,
+            question_operators: at || list || percent,
             colon_names: colon,
             dotted_names: colon && has(Placeholder::Escape),
             escaped_colons: compiles,
             at_names: at || list,
             dollar_numbers: has(Placeholder::DollarNumber),
-            percents: has(Placeholder::Percent) || has(Placeholder::PercentName),
+            percents: percent,
+            remainders: question,
             printf: has(Placeholder::Printf),
             brace_numbers: has(Placeholder::BraceNumber),
             brace_literals: list,
@@ -96,6 +103,7 @@ impl Syntax {
             at_names: true,
             dollar_numbers: !is_tsql,
             percents: true,
+            remainders: true,
             printf: true,
             escapes: true,
             statement_escapes: true,

@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use ysc_automata::{Automaton, Builder, Edge, EdgeId, Label, Origin, StateId};
 
 use super::Syntax;
-use super::scan::{Ahead, Behind, HOLE, Scanner, Step, Write};
+use super::foresight::Foresight;
+use super::scan::{Ahead, Behind, HOLE, Scanner, Step, Write, seen_as};
 
 /// The steps that are allowed beyond [`STEPS_PER_UNIT`] for each unit of the automaton's size.
 const BASE_STEPS: usize = 1_000_000;
@@ -19,6 +20,7 @@ pub(crate) struct Rewritten {
 }
 
 /// Placeholders branch in too many ways.
+#[derive(Debug)]
 pub(crate) struct TooIntricate;
 
 /// A character, a set or a hole that has been read and not yet written.
@@ -53,7 +55,9 @@ pub(crate) fn rewrite(input: &Automaton, syntax: &Syntax) -> Result<Rewritten, T
         }
         for edge in input.edges(state) {
             let length = if let Label::Text(run) = edge.label { run.len() } else { 0 };
-            steps = steps.checked_sub(8 + length + reading.pending.len()).ok_or(TooIntricate)?;
+            let cost =
+                8 + length + reading.pending.len() + std::mem::take(&mut writer.foresight.steps);
+            steps = steps.checked_sub(cost).ok_or(TooIntricate)?;
             let mut reading = reading.clone();
             writer.at = from;
             writer.read(&mut reading, edge);
@@ -108,6 +112,7 @@ struct Piece<'a> {
 struct Writer<'a> {
     input: &'a Automaton,
     syntax: &'a Syntax,
+    foresight: Foresight<'a>,
     builder: Builder,
     /// Where `last` starts.
     at: StateId,
@@ -119,23 +124,36 @@ struct Writer<'a> {
 impl<'a> Writer<'a> {
     fn new(input: &'a Automaton, syntax: &'a Syntax) -> Writer<'a> {
         let builder = Builder::new();
-        Writer { input, syntax, at: builder.start(), builder, last: None, edges: Vec::new() }
+        let foresight = Foresight::new(input, syntax);
+        Writer {
+            input,
+            syntax,
+            foresight,
+            at: builder.start(),
+            builder,
+            last: None,
+            edges: Vec::new(),
+        }
     }
 
     fn read(&mut self, reading: &mut Reading, edge: Edge<'a>) {
-        let seen = match edge.label {
-            Label::Empty => return,
-            Label::Text(run) => return self.read_run(reading, run, edge.origin),
-            Label::Hole => HOLE,
-            // Only a set of digits or of letters can be part of a placeholder.
-            Label::Set(set) => match set.ranges() {
-                [only] if only.start().is_ascii_digit() && only.end().is_ascii_digit() => '0',
-                _ if set.ranges().iter().all(is_letters) => 'x',
-                _ => '\u{fffd}',
-            },
-        };
-        reading.pending.push(Symbol { seen, edge: Some(edge.id), origin: edge.origin });
-        self.settle(reading, false);
+        if let Label::Text(run) = edge.label {
+            self.read_run(reading, run, edge.origin);
+        } else if let Some(seen) = seen_as(edge.label) {
+            reading.pending.push(Symbol { seen, edge: Some(edge.id), origin: edge.origin });
+            self.settle(reading, false);
+        }
+        while edge.label != Label::Empty && !reading.pending.is_empty() {
+            let chars: Vec<char> = reading.pending.iter().map(|symbol| symbol.seen).collect();
+            let Some((step, after)) = self.foresight.decide(reading.scanner, edge.to, &chars)
+            else {
+                break;
+            };
+            self.write(step, &reading.pending);
+            reading.pending.drain(..step.length);
+            reading.scanner = after;
+            self.settle(reading, false);
+        }
     }
 
     fn read_run(&mut self, reading: &mut Reading, run: &str, origin: Origin) {
@@ -144,7 +162,7 @@ impl<'a> Writer<'a> {
             let start = at;
             if reading.pending.is_empty() && reading.scanner.is_idle() && !self.syntax.is_sign(c) {
                 at = run[at..].find(|c| self.syntax.is_sign(c)).map_or(run.len(), |it| at + it);
-                reading.scanner.behind = reading.scanner.behind.after(&run[start..at]);
+                reading.scanner.behind = reading.scanner.behind.after(run[start..at].chars());
                 self.copy(&run[start..at], origin.part(run.len(), start..at));
             } else {
                 at += c.len_utf8();
@@ -240,8 +258,4 @@ impl<'a> Writer<'a> {
         let written = numbered.filter_map(|(index, (_, text))| Some((index, text?))).collect();
         Rewritten { automaton: self.builder.build(), written }
     }
-}
-
-fn is_letters(range: &std::ops::RangeInclusive<char>) -> bool {
-    *range.end() < '\x7f' && range.clone().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }

@@ -3,6 +3,10 @@
 //! Quotes and comments are not tracked. Nothing that is written opens or closes one, so inside them a rewritten
 //! placeholder is as much plain text as it was before.
 
+use std::ops::RangeInclusive;
+
+use ysc_automata::Label;
+
 use super::Syntax;
 
 /// Stands for a hole among the characters that [`Scanner::step`] looks at.
@@ -21,21 +25,32 @@ pub(super) enum Behind {
     Other,
     /// A name, a number or a closing quote.
     Operand,
-    /// The word `IN`, and perhaps blanks.
+    /// The word `I`.
+    I,
+    /// The word `IN`.
     In,
+    /// That word and blanks.
+    InAndBlanks,
 }
 
 impl Behind {
-    pub(super) fn after(self, text: &str) -> Behind {
-        let trimmed = text.trim_end();
-        let stem = trimmed.trim_end_matches(is_word);
-        match text.chars().next_back() {
-            None => self,
-            Some(_) if trimmed.is_empty() && self == Behind::In => self,
-            Some(_) if trimmed[stem.len()..].eq_ignore_ascii_case("in") => Behind::In,
-            Some(c) if is_word(c) || "'\"`]".contains(c) => Behind::Operand,
-            Some(_) => Behind::Other,
-        }
+    pub(super) fn after(self, text: impl IntoIterator<Item = char>) -> Behind {
+        text.into_iter().fold(self, |behind, c| match (behind, c) {
+            (Behind::Other | Behind::InAndBlanks, 'i' | 'I') => Behind::I,
+            (Behind::I, 'n' | 'N') => Behind::In,
+            (Behind::In | Behind::InAndBlanks, _) if c.is_whitespace() => Behind::InAndBlanks,
+            (_, '\'' | '"' | '`' | ']') => Behind::Operand,
+            _ if is_word(c) => Behind::Operand,
+            _ => Behind::Other,
+        })
+    }
+
+    fn is_operand(self) -> bool {
+        matches!(self, Behind::Operand | Behind::I)
+    }
+
+    fn is_in(self) -> bool {
+        matches!(self, Behind::In | Behind::InAndBlanks)
     }
 }
 
@@ -68,7 +83,7 @@ pub(super) enum Write {
 }
 
 /// The first `length` characters, perhaps none, are done with.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Step {
     pub(super) length: usize,
     pub(super) write: Write,
@@ -121,6 +136,21 @@ impl Ahead<'_> {
     }
 }
 
+/// The character that stands for a hole or a set. Only a set of digits or of letters can be part of a placeholder.
+pub(super) fn seen_as(label: Label<'_>) -> Option<char> {
+    let is_letters =
+        |range: &RangeInclusive<char>| range.end().is_ascii() && range.clone().all(is_word);
+    match label {
+        Label::Empty | Label::Text(_) => None,
+        Label::Hole => Some(HOLE),
+        Label::Set(set) => Some(match set.ranges() {
+            [only] if only.start().is_ascii_digit() && only.end().is_ascii_digit() => '0',
+            ranges if ranges.iter().all(is_letters) => 'x',
+            _ => char::REPLACEMENT_CHARACTER,
+        }),
+    }
+}
+
 fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
@@ -168,14 +198,14 @@ impl Scanner {
             Mode::Name | Mode::Key | Mode::Conversion => self.close(0),
         };
         self.behind = match step.write {
-            Write::Copy => self.behind.after(ahead.chars[step.length - 1].encode_utf8(&mut [0; 4])),
+            Write::Copy => self.behind.after(ahead.chars[..step.length].iter().copied()),
             _ => Behind::Other,
         };
         Ok(step)
     }
 
     fn sign(&mut self, syntax: &Syntax, ahead: Ahead<'_>) -> Result<Step, NeedsMore> {
-        let touches = self.behind == Behind::Operand;
+        let touches = self.behind.is_operand();
         Ok(match ahead.at(0)? {
             '?' if syntax.question_marks => self.question_mark(syntax, ahead)?,
             ':' if syntax.colon_names => match ahead.at(1)? {
@@ -209,7 +239,7 @@ impl Scanner {
     }
 
     fn open(&mut self, syntax: &Syntax, length: usize, mode: Mode) -> Step {
-        (self.mode, self.in_list) = (mode, syntax.lists && self.behind == Behind::In);
+        (self.mode, self.in_list) = (mode, syntax.lists && self.behind.is_in());
         text(length, if self.in_list { "(\x7f" } else { MARK })
     }
 
@@ -225,7 +255,7 @@ impl Scanner {
 
     /// A parameter that has no name.
     fn whole(&self, syntax: &Syntax, length: usize) -> Step {
-        text(length, if syntax.lists && self.behind == Behind::In { "(\x7f)" } else { "\x7f " })
+        text(length, if syntax.lists && self.behind.is_in() { "(\x7f)" } else { "\x7f " })
     }
 
     fn question_mark(&mut self, syntax: &Syntax, ahead: Ahead<'_>) -> Result<Step, NeedsMore> {
@@ -234,9 +264,15 @@ impl Scanner {
             return Ok(text(2, "?"));
         }
         if syntax.question_operators {
-            let operand = ahead.at(ahead.skip(1, char::is_whitespace)?)?;
-            let goes_on = next == '&' || (next == '|' && ahead.at(2)? != '|');
-            if goes_on || "'$@".contains(operand) {
+            let operand = ahead.skip(1, char::is_whitespace)?;
+            let is_operator = match ahead.at(operand)? {
+                '\'' | '$' | '@' => true,
+                '&' | '|' => operand == 1 && ahead.at(2)? != '|',
+                ':' => is_word(ahead.at(operand + 1)?),
+                '%' => "s(".contains(ahead.at(operand + 1)?),
+                _ => false,
+            };
+            if is_operator {
                 return Ok(copy(1));
             }
         }
@@ -262,8 +298,7 @@ impl Scanner {
         if next == '(' && syntax.percents {
             let end = ahead.skip(2, starts_name)?;
             let is_key = ahead.at(end)? == ')' && ahead.at(end + 1)?.is_ascii_alphabetic();
-            // Only a driver that is known to format makes more of `a %(b + 1)` than a remainder.
-            let opens = is_key || !syntax.templates;
+            let opens = is_key || !syntax.remainders;
             return Ok(if opens { self.open(syntax, 2, Mode::Key) } else { copy(1) });
         }
         let last = match syntax.printf {
@@ -271,11 +306,11 @@ impl Scanner {
             false => 1,
         };
         let (letter, length) = (ahead.at(last)?, last + 1);
-        if syntax.templates && ahead.at(length)?.is_ascii_alphabetic() {
+        if syntax.remainders && is_word(ahead.at(length)?) {
             return Ok(copy(1));
         }
         // What is not put in quotes, or touches a word, may be any text.
-        let is_free = syntax.templates || last > 1 || self.behind == Behind::Operand;
+        let is_free = syntax.templates || last > 1 || self.behind.is_operand();
         Ok(match letter {
             'd' | 'f' | 'F' if syntax.printf => text(length, "0"),
             'i' if syntax.printf => text(length, " name "),
