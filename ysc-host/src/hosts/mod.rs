@@ -4,6 +4,8 @@ mod csharp;
 mod java;
 mod php;
 mod python;
+mod rust;
+mod tsql;
 
 use std::sync::OnceLock;
 
@@ -22,11 +24,16 @@ pub enum Host {
     Php,
     /// Python.
     Python,
+    /// Rust.
+    Rust,
+    /// Transact-SQL, with its dynamic SQL.
+    TSql,
 }
 
 impl Host {
     /// Every host.
-    pub const ALL: &[Host] = &[Host::CSharp, Host::Java, Host::Php, Host::Python];
+    pub const ALL: &[Host] =
+        &[Host::CSharp, Host::Java, Host::Php, Host::Python, Host::Rust, Host::TSql];
 
     /// The host of a file with this extension, which has no dot and may be in any case.
     pub fn from_extension(extension: &str) -> Option<Host> {
@@ -45,6 +52,8 @@ impl Host {
             Host::Java => &java::FRONT_END,
             Host::Php => &php::FRONT_END,
             Host::Python => &python::FRONT_END,
+            Host::Rust => &rust::FRONT_END,
+            Host::TSql => &tsql::FRONT_END,
         }
     }
 

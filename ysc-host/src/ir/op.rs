@@ -40,6 +40,8 @@ ops! {
     Not "not",
     /// `(a, b)`. `!=` is `not(equal(a, b))`, and a test for null is `equal(a, null)`.
     Equal "equal",
+    /// `(x)`: whether it is known to be null. A value that is not known is not, and stays as it is.
+    IsNull "is_null",
     /// `(a, b)`. `a > b` is `greater`, and `a >= b` is `not(less(a, b))`.
     Less "less",
     Greater "greater",

@@ -93,7 +93,9 @@ pub(crate) struct Lowering<'s> {
 impl<'s> Lowering<'s> {
     fn new(host: Host, path: &str, source: &'s str) -> Lowering<'s> {
         let stem = path.rsplit_once('.').map_or(path, |(stem, _)| stem).replace(['/', '\\'], ".");
-        let module = [".__init__", ".mod"].iter().find_map(|index| stem.strip_suffix(index));
+        let indexes: &[_] =
+            if host == Host::Rust { &[".mod", ".lib", ".main"] } else { &[".__init__"] };
+        let module = indexes.iter().find_map(|index| stem.strip_suffix(index));
         let unit = Unit {
             host,
             module: module.unwrap_or(&stem).into(),
@@ -137,6 +139,10 @@ impl<'s> Lowering<'s> {
 
     pub fn expr(&self, id: ExprId) -> &Expr {
         self.unit.expr(id)
+    }
+
+    pub fn span(&self, id: ExprId) -> Span {
+        self.unit.span(id)
     }
 
     pub fn op(&mut self, at: impl Place, op: Op, operands: impl Into<Vec<ExprId>>) -> ExprId {

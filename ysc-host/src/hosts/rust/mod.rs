@@ -1,0 +1,86 @@
+//! Rust.
+//!
+//! A `String` or a `Vec` is a value, since only its owner can change it, and a `&mut` argument is
+//! written back. `Some(x)` and `Ok(x)` are `x`, `None` is null, and returning an `Err` throws.
+
+mod calls;
+mod control;
+mod expressions;
+mod formatting;
+mod items;
+mod literals;
+mod macros;
+mod names;
+mod patterns;
+mod types;
+
+use std::sync::OnceLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use tree_sitter::Parser;
+
+use super::{FrontEnd, Rules};
+use crate::ir::{Span, VarId};
+use crate::lower::Lowering;
+
+pub(super) static FRONT_END: FrontEnd = FrontEnd {
+    name: "Rust",
+    extensions: &["rs"],
+    lower,
+    rules: Rules::DEFAULT,
+    tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
+    library: OnceLock::new(),
+};
+
+/// What is known about one file while it is lowered.
+struct Rust {
+    names: names::Names,
+    /// Reads the arguments of macros, which the file's tree has only as tokens.
+    parser: Parser,
+    /// How many macros the current code stands in.
+    macro_depth: usize,
+    /// What its place says about an expression that is yet to be lowered.
+    roles: FxHashSet<(Span, Role)>,
+    /// The variables that are `mut` or hold a `&mut`.
+    mutable: FxHashSet<VarId>,
+    /// The variables that hold a `&mut`.
+    borrowed: FxHashSet<VarId>,
+    /// The variables that hold an iterator.
+    iterators: FxHashSet<VarId>,
+    /// After `let a = &mut b`, `a` stands for `b`.
+    aliases: FxHashMap<VarId, VarId>,
+    /// Whether `?` in the current function returns `None`.
+    returns_option: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Role {
+    /// It is the result of its function.
+    Result,
+    /// It is an iterator, so its `map` is not that of an `Option`.
+    Iterator,
+    /// It is a `String`, so its `collect` joins.
+    Text,
+}
+
+fn lower(cx: &mut Lowering<'_>) {
+    let mut parser = Parser::new();
+    let Some(tree) = cx.parse(tree_sitter_rust::LANGUAGE) else { return };
+    if parser.set_language(&tree_sitter_rust::LANGUAGE.into()).is_err() {
+        return;
+    }
+    let mut rust = Rust {
+        names: names::Names::new(cx.module()),
+        parser,
+        macro_depth: 0,
+        roles: FxHashSet::default(),
+        mutable: FxHashSet::default(),
+        borrowed: FxHashSet::default(),
+        iterators: FxHashSet::default(),
+        aliases: FxHashMap::default(),
+        returns_option: false,
+    };
+    cx.namespace = cx.module().into();
+    names::import_drivers(cx);
+    rust.module(cx, tree.root_node(), "");
+}
