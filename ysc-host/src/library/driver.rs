@@ -32,6 +32,8 @@ pub enum Placeholder {
     Percent,
     /// `%(name)s`
     PercentName,
+    /// `(%s)`: a parameter after `IN` may be a tuple, which brings its own brackets.
+    Tuple,
     /// `%d`: also `%s`, `%f`, `%i` and `%1$s`, as in WordPress.
     Printf,
     /// `{0}`, with `{{` and `}}` for braces.
@@ -55,6 +57,7 @@ impl Placeholder {
             "$name" => Placeholder::DollarName,
             "%s" => Placeholder::Percent,
             "%(name)s" => Placeholder::PercentName,
+            "(%s)" => Placeholder::Tuple,
             "%d" => Placeholder::Printf,
             "{0}" => Placeholder::BraceNumber,
             "{escape}" => Placeholder::Escape,
