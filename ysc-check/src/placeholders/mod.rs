@@ -84,7 +84,7 @@ impl Syntax {
             brace_literals: list,
             escapes: has(Placeholder::Escape),
             statement_escapes: has(Placeholder::Escape),
-            lists: list || compiles,
+            lists: list || compiles || has(Placeholder::Tuple),
             templates: false,
         };
         syntax.beyond(dialect)
