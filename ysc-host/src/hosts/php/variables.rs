@@ -67,10 +67,10 @@ impl<'s> Scope<'s> {
         let (mut globals, mut function_end) = (FxHashSet::default(), 0);
         walk(root, |node| {
             match node.kind() {
-                "function_definition" | "method_declaration" | "anonymous_function" => {
-                    if node.start_byte() >= function_end {
-                        (globals, function_end) = (FxHashSet::default(), node.end_byte());
-                    }
+                "function_definition" | "method_declaration" | "anonymous_function"
+                    if node.start_byte() >= function_end =>
+                {
+                    (globals, function_end) = (FxHashSet::default(), node.end_byte());
                 }
                 "global_declaration" => globals.extend(children(node).into_iter().filter_map(name)),
                 "assignment_expression" | "augmented_assignment_expression" => {
