@@ -66,6 +66,31 @@ impl Page {
     }
 }
 
+/// `source` with `<?= a; b ?>` for each `<?= a, b ?>`, which the parser does not know.
+pub(super) fn without_echo_lists(source: &str) -> String {
+    let mut parts = source.split_inclusive("<?=");
+    let mut result = parts.next().unwrap_or("").to_owned();
+    for part in parts {
+        let (code, rest) = part.split_at(part.find("?>").unwrap_or(0));
+        let (mut depth, mut quote, mut is_escaped) = (0_usize, None, false);
+        result.extend(code.chars().map(|c| {
+            match (quote, c) {
+                _ if is_escaped => is_escaped = false,
+                (Some(_), '\\') => is_escaped = true,
+                (Some(open), _) => quote = quote.filter(|_| c != open),
+                (None, '\'' | '"') => quote = Some(c),
+                (None, '(' | '[' | '{') => depth += 1,
+                (None, ')' | ']' | '}') => depth = depth.saturating_sub(1),
+                (None, ',') if depth == 0 => return ';',
+                (None, _) => {}
+            }
+            c
+        }));
+        result.push_str(rest);
+    }
+    result
+}
+
 impl Php<'_, '_> {
     /// Adds an `echo` of each stretch before `place`, and tells whether the last ends at a `<?=`.
     pub(super) fn inline_text(&mut self, place: usize, steps: &mut Vec<ExprId>) -> bool {

@@ -15,9 +15,11 @@ use std::ops::{Deref, DerefMut};
 use std::sync::OnceLock;
 
 use tree_sitter::Node;
+use tree_sitter_php::LANGUAGE_PHP;
 
 use super::{FrontEnd, Rules};
 use crate::ir::{Expr, ExprId, FunctionId, FunctionKind, Marker};
+use crate::lower::tree::parse_text;
 use crate::lower::{Lowering, Place, TargetKind};
 
 pub(super) static FRONT_END: FrontEnd = FrontEnd {
@@ -30,7 +32,11 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
 };
 
 fn lower(cx: &mut Lowering<'_>) {
-    let Some(tree) = cx.parse(tree_sitter_php::LANGUAGE_PHP) else { return };
+    let mut tree = parse_text(LANGUAGE_PHP, cx.source);
+    if tree.as_ref().is_some_and(|tree| tree.root_node().has_error()) && cx.source.contains("<?=") {
+        tree = parse_text(LANGUAGE_PHP, &inline::without_echo_lists(cx.source));
+    }
+    let Some(tree) = cx.report_errors(tree) else { return };
     let root = tree.root_node();
     let mut file = File {
         aliases: names::Aliases::default(),

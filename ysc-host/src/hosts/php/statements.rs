@@ -38,9 +38,10 @@ impl Php<'_, '_> {
 
     /// The statements, and the inline text up to `end`.
     fn sequence(&mut self, at: Node<'_>, statements: Vec<Node<'_>>, end: usize) -> ExprId {
-        let mut steps = Vec::new();
+        let (mut steps, mut goes_on) = (Vec::new(), false);
         for node in statements {
-            let echoes = self.inline_text(node.start_byte(), &mut steps);
+            let echoes = self.inline_text(node.start_byte(), &mut steps) || goes_on;
+            goes_on = echoes && self.text(node).ends_with(',');
             let step = self.statement(node);
             let echoes = echoes && node.kind() == "expression_statement";
             steps.push(if echoes { self.op(node, Op::Echo, [step]) } else { step });
