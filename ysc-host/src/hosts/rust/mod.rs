@@ -65,10 +65,11 @@ enum Role {
 
 fn lower(cx: &mut Lowering<'_>) {
     let mut parser = Parser::new();
-    let Some(tree) = cx.parse(tree_sitter_rust::LANGUAGE) else { return };
-    if parser.set_language(&tree_sitter_rust::LANGUAGE.into()).is_err() {
-        return;
-    }
+    let tree = parser.set_language(&tree_sitter_rust::LANGUAGE.into()).ok().and_then(|()| {
+        let tree = parser.parse(cx.source, None).filter(|tree| !tree.root_node().has_error());
+        tree.or_else(|| parser.parse(mended(cx.source), None))
+    });
+    let Some(tree) = cx.report_errors(tree) else { return };
     let mut rust = Rust {
         names: names::Names::new(cx.module()),
         parser,
@@ -83,4 +84,16 @@ fn lower(cx: &mut Lowering<'_>) {
     cx.namespace = cx.module().into();
     names::import_drivers(cx);
     rust.module(cx, tree.root_node(), "");
+}
+
+/// The source without what the parser does not know, and with everything else in its place:
+/// attributes before a pattern, `let self` under `#[async_trait]`, and functions named as types are.
+fn mended(source: &str) -> String {
+    let lines = source.split_inclusive('\n').map(|line| match line.trim() {
+        code if code.starts_with("#[") && code.ends_with(']') && !code.starts_with("#[cfg(") => {
+            line.replace(code, &" ".repeat(code.len()))
+        }
+        _ => line.replace("let self ", "let _    ").replace("char::<", "cha_::<"),
+    });
+    lines.collect()
 }
