@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use ysc_grammar::{Grammar, Input, Status};
 use ysc_runtime::Language;
 use ysc_runtime::tables::{self, Tables};
-use ysc_source::{Diagnostic, Severity};
+use ysc_source::{Diagnostic, Severity, Sources};
 
 use crate::link::{Link, TOKEN_LIMIT};
 use crate::spec::{Lexer, Source};
@@ -57,6 +57,7 @@ struct Job {
     messages: Messages,
     files: Vec<PathBuf>,
     stopped: bool,
+    wants_only_messages: bool,
 }
 
 pub(crate) fn compile(spec: &Spec) -> Result<Compiled, Error> {
@@ -66,7 +67,7 @@ pub(crate) fn compile(spec: &Spec) -> Result<Compiled, Error> {
     let link = Link::new(&grammar, lexer.as_ref());
     let language = job.build(spec, sound.then_some(&grammar), lexer.as_ref(), &link);
     job.messages.sort();
-    let Job { messages, files, stopped } = job;
+    let Job { messages, files, stopped, .. } = job;
     match language {
         Some(language) if !messages.has_errors() => {
             let spec = spec.clone();
@@ -77,6 +78,16 @@ pub(crate) fn compile(spec: &Spec) -> Result<Compiled, Error> {
             Err(Error { kind, messages, files })
         }
     }
+}
+
+pub(crate) fn check(spec: &Spec, sources: Sources) -> Messages {
+    let messages = Messages { sources, diagnostics: Vec::new() };
+    let mut job = Job { messages, wants_only_messages: true, ..Job::default() };
+    let ((grammar, sound), lexer) = (job.read_grammar(spec), job.read_lexer(spec));
+    let link = Link::new(&grammar, lexer.as_ref());
+    job.build(spec, sound.then_some(&grammar), lexer.as_ref(), &link);
+    job.messages.sort();
+    job.messages
 }
 
 impl Job {
@@ -133,6 +144,10 @@ impl Job {
             built.lexer
         });
         let grammar = grammar?;
+        let may_conflict = spec.deny_conflicts || spec.report_conflicts;
+        if self.wants_only_messages && !may_conflict && !grammar.options.deny_conflicts {
+            return None;
+        }
         let plain = bnf::grammar(grammar, link);
         let parser = self.build_parser(spec, grammar, &plain, link)?;
         if self.messages.has_errors() {

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use crate::{Compiled, Error, Generated, compile, script};
+use ysc_source::Sources;
+
+use crate::{Compiled, Error, Generated, Messages, compile, script};
 
 /// Where the text of a spec is.
 #[derive(Clone, Debug)]
@@ -122,6 +124,13 @@ impl Spec {
     /// Builds the tables in memory. The code in the specs is not looked at.
     pub fn compile(&self) -> Result<Compiled, Error> {
         compile::compile(self)
+    }
+
+    /// For an editor: the messages of [`compile`](Spec::compile), with the unsaved texts of `sources`.
+    /// The parser's tables are built only if conflicts are to be reported.
+    #[doc(hidden)]
+    pub fn check(&self, sources: Sources) -> Messages {
+        compile::check(self, sources)
     }
 
     /// Makes the Rust source of the parser.

@@ -11,6 +11,7 @@ use ysc_source::Severity;
 
 use crate::language::Choice;
 use crate::likeness::{self, Likeness};
+use crate::memory::{Memory, Recalled};
 use crate::placeholders::{Rewritten, TooIntricate};
 use crate::trace::Trace;
 use crate::{Code, Finding, Place, Site, Verdict, Witness, Workspace};
@@ -32,6 +33,7 @@ pub struct Inspection {
     pub pack: Pack,
     host: ysc_host::Site,
     rewritten: Option<Rewritten>,
+    pub(crate) recalled: Option<Recalled>,
 }
 
 impl Inspection {
@@ -56,7 +58,12 @@ impl Inspection {
     }
 
     /// `None` if only a name suggested a hotspot, and the text is not like SQL.
-    pub(crate) fn of(workspace: &Workspace, host: ysc_host::Site, choice: &Choice) -> Option<Self> {
+    pub(crate) fn of(
+        workspace: &Workspace,
+        host: ysc_host::Site,
+        choice: &Choice,
+        memory: Option<&Memory>,
+    ) -> Option<Self> {
         let likeness = host.is_presumed().then(|| {
             let samples = host.text().values().take(SAMPLES);
             samples.map(|value| likeness::of(&value.to_string())).max().unwrap_or(Likeness::None)
@@ -68,8 +75,9 @@ impl Inspection {
         let site =
             Site { place, language: choice.name.clone(), verdict: Verdict::Valid, reason: None };
         let pack = choice.pack.clone();
-        let mut whole = Inspection { site, findings: Vec::new(), pack, host, rewritten: None };
-        if let Err((verdict, reason)) = whole.judge(workspace, choice) {
+        let mut whole =
+            Inspection { site, findings: Vec::new(), pack, host, rewritten: None, recalled: None };
+        if let Err((verdict, reason)) = whole.judge(workspace, choice, memory) {
             (whole.site.verdict, whole.site.reason) = (verdict, reason);
         }
         let witnesses = whole.findings.iter().flat_map(|finding| &finding.witness);
@@ -85,6 +93,7 @@ impl Inspection {
         &mut self,
         workspace: &Workspace,
         choice: &Choice,
+        memory: Option<&Memory>,
     ) -> Result<(), (Verdict, Option<String>)> {
         let unproved = |reason: &str| (Verdict::Unproved, Some(reason.to_owned()));
         if self.host.is_opaque() {
@@ -94,9 +103,9 @@ impl Inspection {
             };
             return Err((Verdict::Opaque, Some(reason)));
         }
-        let (rewritten, Judgement { report, pack, .. }) =
-            judgement(self.text(), choice).map_err(|reason| unproved(&reason))?;
-        (self.rewritten, self.pack) = (rewritten, pack);
+        let (rewritten, Judgement { report, pack, .. }, recalled) =
+            judgement(self.text(), choice, memory).map_err(|reason| unproved(&reason))?;
+        (self.rewritten, self.pack, self.recalled) = (rewritten, pack, recalled);
         match report.verdict {
             ysc_runtime::Verdict::Valid => return Ok(()),
             ysc_runtime::Verdict::Unproved if report.complete => {
@@ -113,7 +122,7 @@ impl Inspection {
         let mut certain: Vec<&SyntaxError> = report.errors.iter().collect();
         for reading in &readings {
             if !certain.is_empty() {
-                let errors = judgement(reading, choice).map(|(_, it)| it.report.errors);
+                let errors = judgement(reading, choice, memory).map(|(_, it, _)| it.report.errors);
                 let errors = errors.unwrap_or_default();
                 let spot = |error: &SyntaxError| (error.origin.source, error.origin.start);
                 certain.retain(|error| errors.iter().any(|other| spot(other) == spot(error)));
@@ -199,14 +208,22 @@ impl Inspection {
 }
 
 /// The error is why there is no verdict.
-fn judgement(text: &Automaton, choice: &Choice) -> Result<(Option<Rewritten>, Judgement), String> {
+fn judgement(
+    text: &Automaton,
+    choice: &Choice,
+    memory: Option<&Memory>,
+) -> Result<(Option<Rewritten>, Judgement, Option<Recalled>), String> {
     let too_intricate = |TooIntricate| "its placeholders can be read in too many ways".to_owned();
     let rewritten = choice.syntax.rewrite(text).map_err(too_intricate)?;
     let input = rewritten.as_ref().map_or(text, |rewritten| &rewritten.automaton);
-    let judgement = choice.pack.check(input, Limits::default()).map_err(|error| {
+    let checked = match memory {
+        Some(memory) => memory.check(&choice.pack, input).map(|it| (it.judgement(), Some(it))),
+        None => choice.pack.check(input, Limits::default()).map(|judgement| (judgement, None)),
+    };
+    let (judgement, recalled) = checked.map_err(|error| {
         error.diagnostics().first().map(|it| it.message.clone()).unwrap_or_default()
     })?;
-    Ok((rewritten, judgement))
+    Ok((rewritten, judgement, recalled))
 }
 
 /// The bytes of the last token, or an empty range if there is none.

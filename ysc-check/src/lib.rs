@@ -20,6 +20,7 @@
 //! assert_eq!(report.findings[0].place.text(), "AND");
 //! ```
 
+mod appearance;
 mod baseline;
 mod config;
 mod error;
@@ -27,6 +28,7 @@ mod file;
 mod inspection;
 mod language;
 mod likeness;
+mod memory;
 mod paths;
 mod place;
 mod placeholders;
@@ -35,11 +37,13 @@ mod suppression;
 mod trace;
 mod workspace;
 
+pub use appearance::Run;
 pub use baseline::Baseline;
 pub use config::Config;
 pub use error::Error;
 pub use file::SourceFile;
 pub use inspection::Inspection;
+pub use memory::Memory;
 pub use place::Place;
 pub use report::{Choice, Code, Finding, Report, Site, Verdict, Witness};
 pub use suppression::SUPPRESSION;

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use ysc_automata::Origin;
+use ysc_automata::{Label, Origin};
 use ysc_host::{Hotspot, Options, Project, Unit};
 use ysc_source::Severity;
 
 use crate::file::fault;
 use crate::language::{self, Choice};
-use crate::{Code, Config, Finding, Inspection, Place, Report, SourceFile, suppression};
+use crate::{Code, Config, Finding, Inspection, Memory, Place, Report, SourceFile, suppression};
 
 /// Files that can use each other's constants and functions.
 #[derive(Debug)]
@@ -76,7 +76,12 @@ impl Workspace {
 
     /// Indexes the files as they are now.
     pub fn checker(&self) -> Checker<'_> {
-        Checker { workspace: self, project: Project::new(&self.units, &self.options) }
+        Checker { workspace: self, project: Project::new(&self.units, &self.options), memory: None }
+    }
+
+    /// The `source` of the origins that are in this file. It holds until a file is taken out.
+    pub fn source(&self, path: &Path) -> Option<u32> {
+        self.indices.get(path).map(|&index| index as u32)
     }
 
     /// The place that an origin in an [`Inspection`] names. It holds until a file is replaced or taken out.
@@ -99,18 +104,49 @@ fn options(config: &Config) -> Options {
 pub struct Checker<'w> {
     workspace: &'w Workspace,
     project: Project<'w>,
+    memory: Option<&'w Memory>,
 }
 
-impl Checker<'_> {
+impl<'w> Checker<'w> {
+    /// Judges only the sites whose texts `memory` has not seen, and adds those to it. The results are the same.
+    #[must_use]
+    pub fn with_memory(self, memory: &'w Memory) -> Checker<'w> {
+        Checker { memory: Some(memory), ..self }
+    }
+
+    /// The other files that the sites in one file take text from. Nothing is judged.
+    pub fn lenders(&self, path: &Path) -> Vec<&'w Path> {
+        let Some(own) = self.workspace.source(path) else { return Vec::new() };
+        let sites = catch_unwind(AssertUnwindSafe(|| self.project.sites(own as usize)));
+        let mut sources = std::collections::BTreeSet::new();
+        for text in sites.iter().flatten().map(ysc_host::Site::text) {
+            let edges = text.states().flat_map(|state| text.edges(state));
+            let written = edges.filter(|edge| matches!(edge.label, Label::Text(_)));
+            sources.extend(written.map(|edge| edge.origin.source).filter(|&it| it != own));
+        }
+        let files = sources.into_iter().filter_map(|it| self.workspace.files.get(it as usize));
+        files.map(SourceFile::path).collect()
+    }
+
     /// The sites in one file and their findings, without those that a comment suppresses.
     /// The report is empty if the workspace lacks the file.
     pub fn check(&self, path: &Path) -> Report {
+        self.check_with(path, drop)
+    }
+
+    /// As [`Checker::check`], and hands each site to `keep`.
+    pub fn check_with(&self, path: &Path, mut keep: impl FnMut(Inspection)) -> Report {
         let Some(file) = self.workspace.file(path) else { return Report::default() };
         let mut report = Report::default();
         let mut findings: Vec<Finding> =
             file.warnings().chain(self.unknown_languages(file)).collect();
         let inspect = AssertUnwindSafe(|| {
-            self.inspect(path).map(|it| (it.site, it.findings)).collect::<Vec<_>>()
+            let results = self.inspect(path).map(|it| {
+                let result = (it.site.clone(), it.findings.clone());
+                keep(it);
+                result
+            });
+            results.collect::<Vec<_>>()
         });
         match catch_unwind(inspect) {
             Ok(sites) => {
@@ -135,12 +171,12 @@ impl Checker<'_> {
 
     /// The sites in one file, each with all that is known about it. Comments suppress nothing here.
     pub fn inspect(&self, path: &Path) -> impl Iterator<Item = Inspection> {
-        let workspace = self.workspace;
+        let (workspace, memory) = (self.workspace, self.memory);
         let index = workspace.indices.get(path);
         let sites = index.map(|&index| self.project.sites(index)).unwrap_or_default();
         sites.into_iter().filter_map(move |site| {
             let choice = Choice::of(&site, path, &workspace.config)?;
-            Inspection::of(workspace, site, &choice)
+            Inspection::of(workspace, site, &choice, memory)
         })
     }
 

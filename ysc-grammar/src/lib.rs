@@ -25,6 +25,7 @@ mod elaborate;
 mod limits;
 mod load;
 mod lower;
+mod mentions;
 mod model;
 mod modules;
 mod productive;
@@ -40,6 +41,7 @@ use std::path::{Path, PathBuf};
 use ysc_source::{Diagnostic, FileId, Sources};
 
 use load::Loaded;
+pub use mentions::mentions;
 pub use model::*;
 use report::{Report, Stop};
 

@@ -85,7 +85,7 @@ fn real(path: &Path) -> PathBuf {
 
 impl Loader<'_> {
     fn open(&mut self, path: &Path) -> Result<FileId, ReadError> {
-        let text = ysc_source::read(path, limits::SIZE as u64, None)?;
+        let text = self.sources.read(path, limits::SIZE as u64)?;
         let outside_ascii = text.text.find(|c: char| !c.is_ascii()).unwrap_or(0);
         let file = self.sources.add(path.display().to_string(), text.text);
         if let Some(encoding) = text.guessed {

@@ -18,6 +18,8 @@ pub(crate) struct Names {
     roles: Vec<Role>,
     /// By kind of token.
     may_be_name: Vec<bool>,
+    /// By production, whether all that it does is to make a name of a word.
+    makes_name: Vec<bool>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -72,7 +74,11 @@ impl Names {
             1 => Role::Chain,
             _ => Role::Phrase,
         };
+        let makes_name = |it: &Production| {
+            it.symbols.len() == 1 && !is_used_outside[grammar.rule_symbol(it.rule) as usize]
+        };
         Names {
+            makes_name: grammar.productions.iter().map(makes_name).collect(),
             roles: grammar.productions.iter().map(role).collect(),
             may_be_name: language.token_kinds().map(may_be_name).collect(),
         }
@@ -80,6 +86,12 @@ impl Names {
 
     pub(crate) fn may_be_name(&self, kind: TokenKind) -> bool {
         self.may_be_name[kind.index()]
+    }
+
+    /// Whether a token that has led to this state can only be a name.
+    pub(crate) fn is_name_in(&self, language: &Language, kind: TokenKind, state: u32) -> bool {
+        let kernel = &language.tables().parser.states[state as usize].kernel;
+        self.may_be_name(kind) && kernel.iter().all(|it| self.makes_name[it.production as usize])
     }
 
     /// The indices of the tokens that some tree has as anything but the one word of a name rule.

@@ -1,6 +1,8 @@
 //! A colour for every kind of token of a language, and its pairs.
 
-use ysc_runtime::{Delimiters, Forest, Language, Origin, Stretch, TokenKind};
+use ysc_runtime::{
+    Automaton, Delimiters, Forest, Language, LimitError, Origin, Stretch, TokenKind,
+};
 
 use crate::guess::Guess;
 use crate::names::Names;
@@ -11,6 +13,8 @@ use crate::{Colour, Error, xml};
 pub struct Highlighting {
     /// By kind of token.
     colours: Vec<Colour>,
+    /// By kind of token, its text if it is a keyword.
+    words: Vec<Option<String>>,
     names: Names,
     delimiters: Delimiters,
 }
@@ -34,7 +38,9 @@ impl Highlighting {
         let colours: Vec<Colour> = language.token_kinds().map(colour).collect();
         let names = Names::new(language, &colours, &guess);
         let delimiters = Delimiters::new(language, listed.pairs.unwrap_or_else(|| guess.pairs()));
-        Highlighting { colours, names, delimiters }
+        let word = |kind| guess.text(kind).filter(|_| guess.is_word(kind)).map(str::to_owned);
+        let words = language.token_kinds().map(word).collect();
+        Highlighting { colours, words, names, delimiters }
     }
 
     /// The colour of a kind of token.
@@ -45,6 +51,24 @@ impl Highlighting {
     /// The pairs, for [`Forest::matches`].
     pub fn delimiters(&self) -> &Delimiters {
         &self.delimiters
+    }
+
+    /// The keywords among the [tokens that can stand](ysc_runtime::Parser::next_tokens) at a place, sorted.
+    /// Those that would only serve as names there are left out.
+    pub fn keywords(
+        &self,
+        language: &Language,
+        input: &Automaton,
+        place: Origin,
+    ) -> Result<Vec<&str>, LimitError> {
+        let mut shifts = language.parser().next_shifts(input, place)?;
+        shifts.retain(|&(kind, _)| kind > TokenKind::INVALID);
+        shifts.retain(|&(kind, state)| !self.names.is_name_in(language, kind, state));
+        let words = shifts.iter().filter_map(|(kind, _)| self.words[kind.index()].as_deref());
+        let mut words = Vec::from_iter(words);
+        words.sort_unstable();
+        words.dedup();
+        Ok(words)
     }
 
     /// The colours of an input, as sorted ranges that do not overlap. Plain text and white space have none.

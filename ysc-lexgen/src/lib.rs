@@ -22,6 +22,7 @@ mod build;
 mod chars;
 mod interface;
 mod limits;
+mod mentions;
 mod modes;
 mod pattern;
 mod problems;
@@ -31,5 +32,5 @@ mod spec;
 mod syntax;
 
 pub use interface::{Built, Code, Lexeme, Literal, Numbering, Payload, Reading, Token};
-pub use read::{read_file, read_text};
+pub use read::{mentions, read_file, read_text};
 pub use spec::Spec;

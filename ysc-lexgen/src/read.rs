@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use ysc_source::{Diagnostic, FileId, ReadError, Sources, Span};
+use ysc_source::{Diagnostic, FileId, Mention, ReadError, Sources, Span};
 
 use crate::limits::{self, Budget};
 use crate::problems::{Problems, Reported};
@@ -20,6 +20,18 @@ pub fn read_file(path: &Path, sources: &mut Sources) -> Reading {
 /// Reads a spec that is already in `sources`. Its includes are looked for in `folder`.
 pub fn read_text(file: FileId, folder: &Path, sources: &mut Sources) -> Reading {
     Loader::new(sources).finish(Ok(file), folder)
+}
+
+/// The names in a spec and in all that it includes.
+#[doc(hidden)]
+pub fn mentions(path: &Path, sources: &mut Sources) -> Vec<Mention> {
+    let mut loader = Loader::new(sources);
+    loader.is_new(path);
+    let Ok(mut file) = loader.load(path, None).and_then(|root| loader.parse(root, None)) else {
+        return Vec::new();
+    };
+    loader.include_all(&mut file, folder_of(path));
+    crate::mentions::of(&file)
 }
 
 struct Loader<'a> {
@@ -97,7 +109,7 @@ impl<'a> Loader<'a> {
         let name = path.display().to_string();
         // UTF-16 takes twice the bytes. The exact limit is on the decoded text.
         let most = 2 * self.bytes.left() as u64 + 2;
-        let text = ysc_source::read(path, most, None).map_err(|error| match error {
+        let text = self.sources.read(path, most).map_err(|error| match error {
             ReadError::TooLarge(_) => self.problems.exceeded(&limits::SIZE, place),
             _ => self
                 .problems

@@ -15,9 +15,12 @@
 mod diagnostic;
 mod encoding;
 mod files;
+mod mention;
 mod sources;
 
 pub use diagnostic::{Diagnostic, Severity, printable};
 pub use encoding::{DecodeError, Encoding, Text, decode};
 pub use files::{ReadError, read, read_from, write_whole};
+#[doc(hidden)]
+pub use mention::{Mention, NameKind};
 pub use sources::{FileId, LineColumn, Sources, Span};

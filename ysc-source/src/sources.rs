@@ -1,7 +1,10 @@
 //! The texts that one job has read, and places in them.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use crate::{ReadError, Text};
 
 /// One text in a [`Sources`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -56,6 +59,8 @@ struct File {
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     files: Vec<File>,
+    /// By real path.
+    unsaved: Vec<(PathBuf, Arc<str>)>,
 }
 
 impl Sources {
@@ -67,6 +72,20 @@ impl Sources {
             line_starts: OnceLock::new(),
         });
         FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Has [`Sources::read`] give this text, which an editor holds, in place of what is in the file.
+    pub fn set_unsaved(&mut self, path: &Path, text: &str) {
+        self.unsaved.push((real(path), text.into()));
+    }
+
+    /// Reads a file as [`read`](crate::read) does, unless it has an unsaved text. It is not added.
+    pub fn read(&self, path: &Path, limit: u64) -> Result<Text, ReadError> {
+        let wanted = (!self.unsaved.is_empty()).then(|| real(path));
+        match self.unsaved.iter().rfind(|(path, _)| Some(path) == wanted.as_ref()) {
+            Some((_, text)) => crate::read_from(text.as_bytes(), limit, None),
+            None => crate::read(path, limit, None),
+        }
     }
 
     /// The name of a text.
@@ -96,4 +115,8 @@ impl Sources {
         let line = starts.partition_point(|&start| start <= offset);
         (line, starts[line - 1])
     }
+}
+
+fn real(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -46,7 +46,7 @@ impl<'l> Guess<'l> {
         }
     }
 
-    fn text(&self, kind: TokenKind) -> Option<&str> {
+    pub(crate) fn text(&self, kind: TokenKind) -> Option<&str> {
         match &self.texts[kind.index()] {
             Text::Fixed(text) | Text::Sample(text) => Some(text),
             Text::Unknown => None,

@@ -23,6 +23,18 @@ impl Parser<'_> {
         input: &Automaton,
         place: Origin,
     ) -> Result<Vec<TokenKind>, LimitError> {
+        let mut kinds = Vec::from_iter(self.next_shifts(input, place)?.iter().map(|it| it.0));
+        kinds.dedup();
+        Ok(kinds)
+    }
+
+    /// The same, each with every state that it leads to.
+    #[doc(hidden)]
+    pub fn next_shifts(
+        self,
+        input: &Automaton,
+        place: Origin,
+    ) -> Result<Vec<(TokenKind, u32)>, LimitError> {
         let whole = self.token_graph(input)?;
         let starts = token_starts(&whole, place);
         if starts.is_empty() {
@@ -36,10 +48,10 @@ impl Parser<'_> {
         let graph =
             TokenGraph::of_lexing(input, input_size, lexing, &mut self.limits.work(input_size))?;
         let walk = Walk::run(self, &graph, Mode { forest: false, skim: true })?;
-        let read = walk.shifted().map(|token| graph.tokens[token as usize]);
-        let probes = read.filter(|token| token.to == graph.vertex_of[after as usize]);
-        let mut kinds: Vec<TokenKind> = probes.map(|token| token.kind).collect();
-        kinds.extend((!walk.machine.accepted.is_empty()).then_some(TokenKind::END));
+        let read = walk.shifts().map(|(token, state)| (graph.tokens[token as usize], state));
+        let probes = read.filter(|(token, _)| token.to == graph.vertex_of[after as usize]);
+        let mut kinds: Vec<_> = probes.map(|(token, state)| (token.kind, state)).collect();
+        kinds.extend((!walk.machine.accepted.is_empty()).then_some((TokenKind::END, self.start)));
         kinds.sort_unstable();
         kinds.dedup();
         Ok(kinds)

@@ -119,9 +119,12 @@ impl<'g, 'l> Walk<'g, 'l> {
     }
 
     /// The tokens that some stack has read, but for those inside a stretch of plain steps. They may repeat.
-    pub(crate) fn shifted(&self) -> impl Iterator<Item = TokenId> {
+    /// Each comes with the state that it has led to.
+    pub(crate) fn shifts(&self) -> impl Iterator<Item = (TokenId, u32)> {
         self.arrivals.iter().filter_map(|(_, arrival, _)| match arrival {
-            Arrival::Shifted(top) if top.node != NodeId::NONE => top.node.as_leaf(),
+            Arrival::Shifted(top) if top.node != NodeId::NONE => {
+                Some((top.node.as_leaf()?, top.state))
+            }
             _ => None,
         })
     }
