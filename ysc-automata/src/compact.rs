@@ -1,6 +1,6 @@
 //! Tidies the result of an operation in linear time. Afterwards there is no useless state, no
 //! state that only passes on by an empty edge, and text that was cut up is one run again wherever
-//! its origins allow. Values, paths, origins and marks stay as they are.
+//! its origins allow. Values, paths, origins, marks and notes stay as they are.
 
 use std::collections::VecDeque;
 
@@ -8,7 +8,9 @@ use crate::draft::START;
 use crate::{Automaton, Builder, Edge, Label, Origin, StateId};
 
 impl Automaton {
-    pub(crate) fn compact(&self) -> Automaton {
+    /// The same values on the same paths, without useless states or empty edges that only pass on,
+    /// and with runs of text joined where their origins allow.
+    pub fn compact(&self) -> Automaton {
         let trimmed = self.trim();
         let forward = trimmed.forwarding();
         let mut entries = vec![0_u32; trimmed.state_count()];
@@ -54,8 +56,9 @@ impl Automaton {
     /// For each state, the first on from it that does more than pass on. No state may be useless,
     /// so those that only pass on form no cycle.
     fn forwarding(&self) -> Vec<StateId> {
-        let passes_on =
-            |edge: &Edge<'_>| edge.label == Label::Empty && self.mark(edge.id).is_none();
+        let passes_on = |edge: &Edge<'_>| {
+            edge.label == Label::Empty && self.mark(edge.id).or(edge.origin.as_note()).is_none()
+        };
         let next = |state| self.only_way_on(state).filter(passes_on).map_or(state, |edge| edge.to);
         let mut forward: Vec<_> = self.states().map(next).collect();
         let mut chain = Vec::new();

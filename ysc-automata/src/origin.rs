@@ -19,6 +19,19 @@ impl Origin {
         Origin { source, start: range.start, end: range.end }
     }
 
+    /// The origin that makes an empty edge a *note*: a number of the caller's own on a path.
+    ///
+    /// Combining, trimming, cutting, replacing and changing case keep the notes of each path, except
+    /// those past the end of a substring. Notes use up the `source` `u32::MAX`.
+    pub fn note(number: u32) -> Origin {
+        Origin::new(u32::MAX, number..number)
+    }
+
+    /// The number of a [note](Origin::note).
+    pub fn as_note(self) -> Option<u32> {
+        (self.source == u32::MAX).then_some(self.start)
+    }
+
     /// The bytes, for slicing the text.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
