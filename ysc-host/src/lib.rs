@@ -21,11 +21,13 @@
 #![allow(dead_code, unused_imports)]
 
 mod hosts;
+mod interpret;
 mod ir;
 mod library;
 mod lower;
 mod project;
 mod site;
+mod text;
 
 pub use hosts::Host;
 pub use ir::{Marker, Problem, ProblemKind, Unit};

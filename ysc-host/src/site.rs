@@ -3,6 +3,7 @@
 use ysc_automata::{Automaton, Origin};
 
 use crate::Driver;
+use crate::text::Paths;
 
 /// One call of a hotspot or of a wrapper around one, or one marked value.
 #[derive(Clone, Debug)]
@@ -11,7 +12,7 @@ pub struct Site {
     pub(crate) language: Option<String>,
     pub(crate) driver: Option<&'static Driver>,
     pub(crate) presumed: bool,
-    pub(crate) text: Automaton,
+    pub(crate) paths: Paths,
     pub(crate) holes: Vec<Hole>,
 }
 
@@ -39,7 +40,7 @@ impl Site {
 
     /// Every value that the call can receive, with the driver's placeholders as they are written.
     pub fn text(&self) -> &Automaton {
-        &self.text
+        &self.paths.text
     }
 
     /// Whether nothing of the text is known.
@@ -48,7 +49,7 @@ impl Site {
             ysc_automata::Label::Text(text) => !text.trim().is_empty(),
             label => matches!(label, ysc_automata::Label::Set(_)),
         };
-        !self.text.states().any(|state| self.text.edges(state).any(is_known))
+        !self.text().states().any(|state| self.text().edges(state).any(is_known))
     }
 
     /// Why the text has holes, in the order of their places.
@@ -62,14 +63,14 @@ impl Site {
     /// A mistake is certain if every reading has it. Otherwise it deserves only a warning. They are
     /// made on demand, so ask only when the text has a mistake.
     pub fn readings(&self) -> Vec<Automaton> {
-        Vec::new()
+        self.paths.readings()
     }
 
     /// The branches that lead to a value, in the order of the text. `origins` has the origin of
     /// each of its characters and holes. Characters may have been left out or replaced, as
     /// placeholders are: the path that fits best is taken.
-    pub fn choices(&self, _origins: impl IntoIterator<Item = Origin>) -> Vec<Choice> {
-        Vec::new()
+    pub fn choices(&self, origins: impl IntoIterator<Item = Origin>) -> Vec<Choice> {
+        self.paths.choices(&origins.into_iter().collect::<Vec<_>>())
     }
 }
 

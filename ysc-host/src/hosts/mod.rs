@@ -7,6 +7,7 @@ mod python;
 mod rust;
 mod tsql;
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::library::Library;
@@ -57,6 +58,15 @@ impl Host {
         }
     }
 
+    pub(crate) fn rules(self) -> &'static Rules {
+        &self.front_end().rules
+    }
+
+    /// What the name of a function or class is looked up by.
+    pub(crate) fn key(self, name: &str) -> Cow<'_, str> {
+        if self.rules().ignore_case { name.to_ascii_lowercase().into() } else { name.into() }
+    }
+
     pub(crate) fn library(self) -> &'static Library {
         let front_end = self.front_end();
         front_end.library.get_or_init(|| Library::read(front_end.tables, front_end.rules))
@@ -90,6 +100,14 @@ pub(crate) struct Rules {
     pub ignore_case: bool,
     /// Whether a method of a value of unknown type is the project's only method of that name.
     pub duck_typing: bool,
+    /// Whether classes of one name and namespace are one class even in different files.
+    pub partial_classes: bool,
+    /// Whether free functions and globals are visible in every file without an import.
+    pub shared_globals: bool,
+    /// Whether looping over a map, or joining it, takes its values and not its keys.
+    pub maps_give_values: bool,
+    /// Whether one array can be passed for all the arguments of a variadic parameter.
+    pub spreads_arrays: bool,
 }
 
 impl Rules {
@@ -100,5 +118,9 @@ impl Rules {
         implicit_imports: false,
         ignore_case: false,
         duck_typing: false,
+        partial_classes: false,
+        shared_globals: false,
+        maps_give_values: false,
+        spreads_arrays: false,
     };
 }

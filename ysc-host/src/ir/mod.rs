@@ -7,14 +7,21 @@
 mod expr;
 mod op;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 pub(crate) use expr::{Argument, Call, Case, Expr, Piece};
 pub(crate) use op::Op;
 
 use crate::Host;
+use crate::lower::summary::Summary;
 
 pub(crate) type Name = Box<str>;
+
+/// The last part of a dotted name.
+pub(crate) fn last_name(path: &str) -> &str {
+    path.rsplit('.').next().unwrap_or(path)
+}
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident),*) => {$(
@@ -207,6 +214,7 @@ pub struct Unit {
     pub(crate) imports: Vec<Import>,
     pub(crate) markers: Vec<Marker>,
     pub(crate) problems: Vec<Problem>,
+    pub(crate) summary: Summary,
 }
 
 impl Unit {
@@ -233,6 +241,11 @@ impl Unit {
     /// What was left out: at most one problem of each kind.
     pub fn problems(&self) -> &[Problem] {
         &self.problems
+    }
+
+    /// What the name of a function or class is looked up by.
+    pub(crate) fn key<'n>(&self, name: &'n str) -> Cow<'n, str> {
+        self.host.key(name)
     }
 
     pub(crate) fn expr(&self, id: ExprId) -> &Expr {

@@ -47,7 +47,7 @@
 mod driver;
 mod read;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use driver::{Driver, Placeholder};
 
@@ -113,6 +113,7 @@ pub(crate) struct Row {
     pub term: Option<Term>,
     /// The parameters that reach a hotspot, if the row is one.
     pub runs: Option<Vec<usize>>,
+    pub driver: Option<usize>,
     pub presumed: bool,
 }
 
@@ -127,6 +128,8 @@ pub(crate) struct Library {
     pub rows: Vec<Row>,
     /// Rows by name, in lower case if the host ignores case. A constructor has its type's last name.
     pub named: FxHashMap<String, Vec<usize>>,
+    /// The names of the rows that change an argument or their receiver.
+    changing: FxHashSet<String>,
     /// The lines that could not be read. A test keeps this empty.
     pub mistakes: Vec<String>,
 }
@@ -140,6 +143,18 @@ impl Library {
             }
         }
         library
+    }
+
+    /// Whether a call of this name may change a builder or a collection.
+    pub fn changes(&self, name: &str) -> bool {
+        self.changing.contains(name)
+    }
+
+    /// Whether a type, as written, is a number or a truth value.
+    pub fn is_scalar(&self, name: &str) -> bool {
+        let is_kind = |name: &&str| ["integer", "number", "bool"].contains(name);
+        let mut candidates = self.short_types.get(name).into_iter().flatten();
+        candidates.any(|full| is_kind(full) || self.types[full].iter().any(is_kind))
     }
 }
 

@@ -2,11 +2,7 @@
 
 use super::{Driver, Library, Placeholder, Row, RowKind, RowParameter, Takes, Term};
 use crate::hosts::Rules;
-use crate::ir::{Op, Type};
-
-fn last_name(path: &str) -> &str {
-    path.rsplit('.').next().unwrap_or(path)
-}
+use crate::ir::{Op, Type, last_name};
 
 impl Library {
     pub(super) fn add(&mut self, line: &'static str, rules: Rules) -> Option<()> {
@@ -50,6 +46,7 @@ impl Library {
             parameters: Vec::new(),
             mentioned: Vec::new(),
             runs: None,
+            driver: None,
             presumed: false,
         };
         let path = reader.word()?;
@@ -68,15 +65,18 @@ impl Library {
         let when = if reader.eat("when ") { Some(reader.word()?) } else { None };
         let returns = if reader.eat("->") { Some(reader.ty()?) } else { None };
         let term = if reader.eat("=") { Some(reader.term()?) } else { None };
-        let Reader { rest: "", parameters, runs, presumed, .. } = reader else { return None };
+        let Reader { rest: "", parameters, runs, driver, presumed, .. } = reader else { return None };
         for owner in owners.iter().filter(|owner| !owner.is_empty()) {
             self.add_type(owner);
         }
         for name in names {
             let name = if rules.ignore_case { name.to_ascii_lowercase() } else { name.to_owned() };
+            if line.contains("set(") {
+                self.changing.insert(name.clone());
+            }
             self.named.entry(name).or_default().push(self.rows.len());
         }
-        self.rows.push(Row { kind, owners, parameters, open, when, returns, term, runs, presumed });
+        self.rows.push(Row { kind, owners, parameters, open, when, returns, term, runs, driver, presumed });
         Some(())
     }
 }
@@ -88,6 +88,7 @@ struct Reader<'a> {
     /// The parameters that terms have named so far.
     mentioned: Vec<usize>,
     runs: Option<Vec<usize>>,
+    driver: Option<usize>,
     presumed: bool,
 }
 
@@ -188,7 +189,7 @@ impl Reader<'_> {
             let earlier = self.mentioned.len();
             let [text] = self.separated(")", Self::term)?.try_into().ok()?;
             self.runs.get_or_insert_default().extend(&self.mentioned[earlier..]);
-            self.presumed = name == "presume";
+            (self.driver, self.presumed) = (Some(driver), name == "presume");
             return Some(Term::Run { driver, presumed: self.presumed, text: Box::new(text) });
         }
         let operands = self.separated(")", Self::term)?;

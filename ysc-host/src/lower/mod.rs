@@ -5,6 +5,7 @@
 
 mod literal;
 mod markers;
+pub(crate) mod summary;
 pub(crate) mod tree;
 
 use std::ops::Range;
@@ -49,6 +50,7 @@ pub(crate) fn lower(host: Host, path: &str, source: &str) -> Unit {
     } else {
         lowering.report(ProblemKind::TooLarge, 0..0);
     }
+    lowering.unit.summary = summary::summarize(&lowering.unit);
     lowering.unit
 }
 
@@ -108,6 +110,7 @@ impl<'s> Lowering<'s> {
             imports: Vec::new(),
             markers: Vec::new(),
             problems: Vec::new(),
+            summary: summary::Summary::default(),
         };
         let mut lowering = Lowering {
             source,

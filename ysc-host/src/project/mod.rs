@@ -1,8 +1,16 @@
 //! Indexes the functions, classes and fields of all files, and finds the sites of one.
 
+pub(crate) mod names;
+mod reach;
+
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::{Site, Unit};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ir::{Class, ClassId, Field, Function, FunctionId, FunctionKind, last_name};
+use crate::lower::summary::{FunctionSummary, Positions, Write};
+use crate::{Host, Site, Unit};
 
 /// A hotspot that the user has listed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,22 +41,129 @@ pub struct Options {
     pub echo: Option<String>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FunctionRef {
+    pub file: usize,
+    pub id: FunctionId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ClassRef {
+    pub file: usize,
+    pub id: ClassId,
+}
+
+/// Things by their host and name.
+type Index<'a, T> = FxHashMap<(Host, Cow<'a, str>), Vec<T>>;
+
 /// All files of a program. It is cheap to make anew when one of them has changed.
 pub struct Project<'a> {
-    units: &'a [Arc<Unit>],
-    options: &'a Options,
+    pub(crate) units: &'a [Arc<Unit>],
+    pub(crate) options: &'a Options,
+    /// The listed hotspots, each with its method's path in dots.
+    pub(crate) hotspots: Vec<(String, &'a Hotspot)>,
+    classes: Index<'a, ClassRef>,
+    /// Classes by the last names of their bases.
+    heirs: Index<'a, ClassRef>,
+    functions: Index<'a, FunctionRef>,
+    globals: Index<'a, (usize, &'a Field)>,
+    methods: FxHashMap<(ClassRef, Cow<'a, str>), Vec<FunctionRef>>,
+    fields: FxHashMap<ClassRef, Vec<&'a Field>>,
+    writes: Index<'a, (usize, &'a Write)>,
+    mutated: FxHashSet<(Host, &'a str)>,
+    initialized: FxHashSet<(Host, &'a str)>,
+    sinks: FxHashMap<Host, FxHashMap<String, Positions>>,
+    wrappers: FxHashSet<FunctionRef>,
+    /// How many functions call each name.
+    callers: FxHashMap<(Host, &'a str), usize>,
 }
 
 impl<'a> Project<'a> {
     /// Indexes `units`. The `source` of every origin is an index into them.
     pub fn new(units: &'a [Arc<Unit>], options: &'a Options) -> Project<'a> {
-        Project { units, options }
+        let dotted = |path: &str| path.replace("::", ".").replace("->", ".").replace('\\', ".");
+        let mut project = Project {
+            units,
+            options,
+            hotspots: options.hotspots.iter().map(|it| (dotted(&it.method), it)).collect(),
+            classes: Index::default(),
+            heirs: Index::default(),
+            functions: Index::default(),
+            globals: Index::default(),
+            methods: FxHashMap::default(),
+            fields: FxHashMap::default(),
+            writes: Index::default(),
+            mutated: FxHashSet::default(),
+            initialized: FxHashSet::default(),
+            sinks: FxHashMap::default(),
+            wrappers: FxHashSet::default(),
+            callers: FxHashMap::default(),
+        };
+        units.iter().enumerate().for_each(|(file, unit)| project.add(file, unit));
+        project.find_sinks();
+        project
     }
 
     /// The sites in the file with this index, in the order of their places.
     ///
     /// Files can be asked for in parallel and in any order, with the same results.
-    pub fn sites(&self, _file: usize) -> Vec<Site> {
-        Vec::new()
+    pub fn sites(&self, file: usize) -> Vec<Site> {
+        crate::interpret::sites(self, file)
+    }
+
+    fn add(&mut self, file: usize, unit: &'a Unit) {
+        let key = |name: &'a str| (unit.host, unit.key(name));
+        let exact = |name: &'a str| (unit.host, Cow::Borrowed(name));
+        for (index, class) in unit.classes.iter().enumerate() {
+            let id = ClassRef { file, id: ClassId(index as u32) };
+            self.classes.entry(key(&class.name)).or_default().push(id);
+            for base in &class.bases {
+                self.heirs.entry(key(last_name(&base.name))).or_default().push(id);
+            }
+        }
+        for (index, function) in unit.functions.iter().enumerate() {
+            if matches!(function.kind, FunctionKind::Script | FunctionKind::Closure) {
+                continue;
+            }
+            let id = FunctionRef { file, id: FunctionId(index as u32) };
+            self.functions.entry(key(&function.name)).or_default().push(id);
+            if let Some(class) = function.class {
+                let is_constructor = function.kind == FunctionKind::Constructor;
+                let name = unit.key(if is_constructor { "new" } else { &function.name });
+                self.methods.entry((ClassRef { file, id: class }, name)).or_default().push(id);
+            }
+        }
+        for field in &unit.fields {
+            self.initialized.extend(field.initializer.map(|_| (unit.host, &*field.name)));
+            match field.class {
+                Some(id) => self.fields.entry(ClassRef { file, id }).or_default().push(field),
+                None => self.globals.entry(exact(&field.name)).or_default().push((file, field)),
+            }
+        }
+        for write in &unit.summary.writes {
+            self.writes.entry(exact(&write.name)).or_default().push((file, write));
+        }
+        self.mutated.extend(unit.summary.mutated.iter().map(|name| (unit.host, &**name)));
+    }
+
+    pub(crate) fn function(&self, id: FunctionRef) -> &'a Function {
+        &self.units[id.file].functions[id.id.index()]
+    }
+
+    pub(crate) fn summary(&self, id: FunctionRef) -> &'a FunctionSummary {
+        &self.units[id.file].summary.functions[id.id.index()]
+    }
+
+    pub(crate) fn class(&self, id: ClassRef) -> &'a Class {
+        &self.units[id.file].classes[id.id.index()]
+    }
+
+    pub(crate) fn class_of(&self, id: FunctionRef) -> Option<ClassRef> {
+        Some(ClassRef { file: id.file, id: self.function(id).class? })
+    }
+
+    pub(crate) fn functions_of(&self, file: usize) -> impl Iterator<Item = FunctionRef> + use<> {
+        (0..self.units[file].functions.len() as u32)
+            .map(move |index| FunctionRef { file, id: FunctionId(index) })
     }
 }

@@ -1,0 +1,236 @@
+//! Runs loops.
+//!
+//! The first round is run as it is, and so are further ones while their number is known. All later
+//! rounds are run together, once for each *head*: a state that stands for all which come round with
+//! the same flags. A loop whose first test is open is taken to run at least once.
+
+use super::collections::{Collection, Walk};
+use super::conditions::Label;
+use super::eval::{popped, pushed};
+use super::heads::Heads;
+use super::numbers::shifted;
+use super::state::{Slot, State};
+use super::types::Kind;
+use super::value::{At, Value};
+use super::{Machine, States};
+use crate::HoleReason;
+use crate::ir::{Expr, ExprId, Op};
+use crate::text::logic::Interval;
+
+/// How many rounds are run one by one: of a loop with a counter, and over known elements.
+const MAX_COUNTED_ROUNDS: i64 = 16;
+const MAX_LISTED_ROUNDS: i64 = 256;
+/// No further round is run by itself after a loop has taken so many steps.
+const MAX_UNROLLED_STEPS: usize = 20_000;
+
+pub(super) enum Repetition {
+    While { condition: Option<ExprId>, body: ExprId, step: Option<ExprId>, test_first: bool },
+    Each { known: Option<Vec<Value>>, all: Collection, action: Action },
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Action {
+    Body { target: ExprId, body: ExprId },
+    /// `Transform`, `Filter` or `Each` with a closure.
+    Gather(Op, Value, Slot),
+}
+
+impl Machine<'_, '_> {
+    fn over(&mut self, collection: Value, action: Action, state: &State, at: At) -> Repetition {
+        let mut all = self.summary(collection, state, at);
+        let gives_keys = all.is_map && !self.unit().host.rules().maps_give_values;
+        if gives_keys {
+            all.values = all.keys;
+        }
+        let part = |(key, value)| if gives_keys { key } else { value };
+        let known = self.entries(collection, state).map(|all| all.into_iter().map(part).collect());
+        Repetition::Each { known, all, action }
+    }
+
+    pub(super) fn for_each(&mut self, target: ExprId, body: ExprId, states: States, at: At) -> States {
+        let mut exits = Vec::new();
+        for state in states {
+            // The collection stays on the stack, so that its objects stay alive.
+            let repetition = self.over(state.top(), Action::Body { target, body }, &state, at);
+            exits.extend(popped(self.repeat(&repetition, state, at)));
+        }
+        exits
+    }
+
+    pub(super) fn comprehend(&mut self, op: Op, list: Value, closure: Value, mut state: State, at: At) -> States {
+        let is_known = self.entries(list, &state).is_some();
+        if op == Op::Filter && !is_known {
+            // What is left of a collection that is not known is as good as one from outside.
+            let all = self.summary(list, &state, at);
+            let most = self.interval(all.length, &state).high;
+            let length = self.some_number(Interval { low: 0, high: most }, false);
+            let left = self.store(Collection { length, ..all });
+            return pushed(vec![state], left);
+        }
+        let slot = Slot::Gathered(self.new_context());
+        state.set(slot, self.list(Vec::new()));
+        state.push(list);
+        let repetition = self.over(list, Action::Gather(op, closure, slot), &state, at);
+        let exits = popped(self.repeat(&repetition, state, at));
+        let exits = self.each(exits, |this, state| match (state.take(slot), &repetition) {
+            (Some(Value::Collection(id)), Repetition::Each { all, .. }) if op == Op::Transform && !is_known => {
+                this.store(Collection { length: all.length, ..this.collection(id).clone() })
+            }
+            (gathered, _) => gathered.unwrap_or(Value::Null),
+        });
+        self.merge(exits)
+    }
+
+    /// Gives the states in which the loop ends by its own test.
+    pub(super) fn repeat(&mut self, repetition: &Repetition, entry: State, at: At) -> States {
+        let outer = (self.context, self.round, self.testing.take());
+        let mut heads = Heads::new(self, &entry);
+        let (mut exits, start) = (Vec::new(), self.steps);
+        let (mut states, mut before, mut rounds) = (vec![entry], Vec::new(), 0);
+        let most = match repetition {
+            _ if self.plan.frugal => 1,
+            Repetition::While { condition: Some(it), .. } if !matches!(self.unit().expr(*it), Expr::Bool(_)) => MAX_COUNTED_ROUNDS,
+            Repetition::Each { known: Some(_), .. } => MAX_LISTED_ROUNDS,
+            _ => 1,
+        };
+        while !states.is_empty() {
+            self.bound = None;
+            let (yes, no) = self.test(repetition, states.clone(), Value::Integer(rounds), &heads, at);
+            let is_open = !yes.is_empty() && !no.is_empty();
+            let is_enough = rounds >= most || self.steps > start + MAX_UNROLLED_STEPS;
+            if rounds > 0 && !yes.is_empty() && (is_open || is_enough) {
+                break;
+            }
+            if yes.is_empty() {
+                exits.extend(no);
+            }
+            before = states;
+            states = self.round(repetition, yes, Value::Integer(rounds), at);
+            rounds += 1;
+        }
+        heads.bound = self.bound;
+        let mut entered = Vec::new();
+        states.into_iter().for_each(|state| heads.arrive(self, state, &before, None, at));
+        while let Some((head, round)) = heads.next() {
+            let index = Value::Number(round, rounds - 1);
+            let (yes, no) = self.test(repetition, vec![head.clone()], index, &heads, at);
+            exits.extend(no);
+            entered.push(head);
+            if !self.plan.frugal {
+                for state in self.round(repetition, yes, index, at) {
+                    heads.arrive(self, state, &entered[entered.len() - 1..], Some(round), at);
+                }
+            }
+        }
+        if exits.is_empty() && most > 1 {
+            // The condition must change, though it is not seen to.
+            exits = entered;
+        }
+        heads.close(self);
+        (self.context, self.round, self.testing) = outer;
+        exits
+    }
+
+    fn test(&mut self, repetition: &Repetition, states: States, index: Value, heads: &Heads, at: At) -> (States, States) {
+        self.round = self.new_context();
+        self.context = self.round;
+        match repetition {
+            Repetition::While { condition: None, .. } => (states, Vec::new()),
+            Repetition::While { test_first: false, .. } if index == Value::Integer(0) => (states, Vec::new()),
+            Repetition::While { condition: Some(condition), .. } => {
+                self.testing = Some(heads.first_symbol).filter(|_| index != Value::Integer(0));
+                let outcome = self.branch(*condition, states, false);
+                self.testing = None;
+                outcome
+            }
+            Repetition::Each { all, .. } => {
+                let states = self.apply(Op::Less, 2, pushed(pushed(states, index), all.length), at);
+                self.split(states, Label::None)
+            }
+        }
+    }
+
+    fn round(&mut self, repetition: &Repetition, states: States, index: Value, at: At) -> States {
+        // Whatever the last round has left dead is gone by now, and this round's is not dead yet.
+        let (frame, time) = (self.frame_id(), self.frame().time);
+        let states = match repetition {
+            Repetition::While { body, step, .. } => {
+                self.frames[frame.index()].time = Some(0);
+                let states = popped(self.eval(*body, states));
+                popped(self.eval_or_null(*step, states))
+            }
+            Repetition::Each { known, all, action } => {
+                let element = match (known, index) {
+                    (Some(known), Value::Integer(index)) => known.get(index as usize).copied(),
+                    _ => self.next_element(all, index),
+                };
+                let Some(element) = element else { return Vec::new() };
+                self.act(*action, element, pushed(states, element), at)
+            }
+        };
+        let mut states = self.merge(states);
+        states.iter_mut().for_each(|state| self.tidy(state));
+        self.frames[frame.index()].time = time;
+        states
+    }
+
+    fn act(&mut self, action: Action, element: Value, states: States, at: At) -> States {
+        let (op, closure, slot) = match action {
+            Action::Body { target, body } => {
+                let states = popped(self.assign(target, states, at));
+                return popped(self.eval(body, states));
+            }
+            Action::Gather(op, closure, slot) => (op, closure, slot),
+        };
+        let results = if closure == Value::Null { states } else { self.invoke(closure, 1, states, at) };
+        let (mut kept, others) = match op {
+            Op::Transform => (results, Vec::new()),
+            Op::Filter => {
+                let (yes, no) = self.split(results, Label::None);
+                (pushed(yes, element), no)
+            }
+            _ => (Vec::new(), popped(results)),
+        };
+        for state in &mut kept {
+            let operands = [state.get(slot).unwrap_or(Value::Null), state.pop()];
+            let longer = self.operate(Op::Push, &operands, state, at);
+            state.set(slot, longer);
+        }
+        kept.extend(others);
+        kept
+    }
+
+    fn next_element(&mut self, all: &Collection, index: Value) -> Option<Value> {
+        let value = self.renewed(all.values.any?, 0);
+        let key = match all.walk {
+            Walk::Values => return Some(value),
+            Walk::Numbers(first) => return shifted(index, first),
+            Walk::Numbered(first) => shifted(index, first)?,
+            Walk::Entries => self.renewed(all.keys.any.unwrap_or(index), 0),
+        };
+        if let Value::Object(symbol) = key
+            && self.types[self.symbols[symbol].ty].kind != Some(Kind::Text)
+        {
+            self.symbols[symbol].index = Some(index);
+        }
+        Some(self.list(vec![key, value]))
+    }
+
+    /// Another element like this one.
+    fn renewed(&mut self, model: Value, depth: usize) -> Value {
+        match model {
+            Value::Object(symbol) => Value::Object(self.symbols.like(symbol)),
+            Value::Number(symbol, offset) => {
+                let measure = self.symbols[symbol].subject.measure.shifted(offset);
+                self.some_number(measure, false)
+            }
+            Value::Test(..) => Value::Object(self.symbols.fresh(super::Types::of(Kind::Bool), HoleReason::Unsupported)),
+            Value::Collection(id) if depth < super::merge::MAX_NESTING => {
+                let Collection { entries: Some(entries), is_map, is_literal, .. } = self.collection(id).clone() else { return model };
+                let entries = entries.iter().map(|it| (it.0, self.renewed(it.1, depth + 1))).collect();
+                self.exact(is_map, is_literal, entries)
+            }
+            _ => model,
+        }
+    }
+}

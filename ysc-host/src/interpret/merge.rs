@@ -1,0 +1,314 @@
+//! Merges the states that no later condition could tell apart.
+//!
+//! A text that differs becomes a choice whose sides carry the decisions that lead to them, so
+//! nothing is lost when several texts differ. If there are too many states, the differences that
+//! seem to matter least are given up first, and a test of what was lost is only a guess.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::collections::{Collection, Column, Walk};
+use super::conditions::Label;
+use super::state::{Slot, State};
+use super::symbols::hash;
+use super::types::{Kind, Types};
+use super::value::{At, Value};
+use super::{Machine, States};
+use crate::HoleReason;
+use crate::text::logic::{Interval, Symbol, Test};
+use crate::text::{Probe, TextId, Texts};
+
+const MAX_STATES: usize = 24;
+const MAX_FRUGAL_STATES: usize = 2;
+/// How many notes a trail keeps of the ways that were merged into it.
+const MAX_DISJUNCTION: usize = 10;
+/// Tuples of up to this length are told apart by their elements, and so deep.
+pub(super) const MAX_TUPLE: usize = 6;
+pub(super) const MAX_NESTING: usize = 3;
+
+/// Two states that are being merged, with the notes that lead to each.
+#[derive(Clone, Copy)]
+struct Sides<'s> {
+    states: [&'s State; 2],
+    guards: [TextId; 2],
+    at: At,
+}
+
+/// A place where a state holds a value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cell {
+    Slot(Slot),
+    Stack(usize),
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn merge_if_many(&mut self, states: States) -> States {
+        if states.len() > MAX_STATES { self.merge(states) } else { states }
+    }
+
+    pub(super) fn merge(&mut self, mut states: States) -> States {
+        if states.len() < 2 {
+            return states;
+        }
+        states.iter_mut().for_each(|state| self.tidy(state));
+        let mut cells = self.differences(&states);
+        cells.sort_by_key(|&cell| std::cmp::Reverse(self.weight(cell)));
+        self.steps += cells.len() * states.len();
+        // Each cell parts the groups further, unless that makes too many.
+        let limit = if self.plan.frugal { MAX_FRUGAL_STATES } else { MAX_STATES };
+        let mut groups = vec![0; states.len()];
+        for precise in [false, true] {
+            for &cell in &cells {
+                let mut numbers = FxHashMap::default();
+                let mut number = |(state, &group): (&State, &usize)| {
+                    let value = match cell {
+                        Cell::Slot(slot) => state.get(slot),
+                        Cell::Stack(index) => state.stack.get(index).copied(),
+                    };
+                    let value = value.or_else(|| if let Cell::Slot(slot) = cell { self.initial(slot) } else { None });
+                    let (key, next) = ((group, value.map(|it| self.shape(it, state, precise, 0))), numbers.len());
+                    *numbers.entry(key).or_insert(next)
+                };
+                let finer: Vec<_> = states.iter().zip(&groups).map(&mut number).collect();
+                if numbers.len() <= limit {
+                    groups = finer;
+                }
+            }
+        }
+        let mut sorted = vec![Vec::new(); limit];
+        states.into_iter().zip(groups).for_each(|(state, group)| sorted[group].push(state));
+        sorted.into_iter().filter_map(|group| self.unite(group)).collect()
+    }
+
+    fn differences(&self, states: &[State]) -> Vec<Cell> {
+        let mut cells = Vec::new();
+        for pair in states.windows(2) {
+            for (one, other) in [(&pair[0], &pair[1]), (&pair[1], &pair[0])] {
+                let slots = one.slots.iter().filter(|it| other.get(it.0) != Some(it.1));
+                cells.extend(slots.map(|it| Cell::Slot(it.0)));
+            }
+            let stacks = pair[0].stack.iter().zip(&pair[1].stack).enumerate();
+            cells.extend(stacks.filter(|(_, (a, b))| a != b).map(|(index, _)| Cell::Stack(index)));
+        }
+        cells.sort_unstable();
+        cells.dedup();
+        cells
+    }
+
+    fn weight(&self, cell: Cell) -> u32 {
+        match cell {
+            Cell::Slot(Slot::Variable(frame, variable)) => {
+                let file = self.frames[frame.index()].function.file;
+                self.project.units[file].summary.lifetimes[variable.index()].weight
+            }
+            Cell::Slot(Slot::Content(_) | Slot::This(_)) => 24,
+            Cell::Slot(Slot::Page) => 0,
+            Cell::Slot(_) | Cell::Stack(_) => 8,
+        }
+    }
+
+    /// Drops the variables that are dead, and the objects that nothing leads to.
+    pub(super) fn tidy(&mut self, state: &mut State) {
+        self.steps += state.slots.len() / 8;
+        state.slots.retain(|&(slot, _)| match slot {
+            Slot::Variable(frame, variable) => {
+                let frame = &self.frames[frame.index()];
+                let lifetime = self.project.units[frame.function.file].summary.lifetimes[variable.index()];
+                frame.time.is_some_and(|time| time <= lifetime.last)
+            }
+            Slot::This(frame) => self.frames[frame.index()].time.is_some(),
+            _ => true,
+        });
+        let owner = |slot| match slot {
+            Slot::Field(owner, _) | Slot::Content(owner) => {
+                let info = &self.symbols[owner];
+                Some(owner).filter(|_| info.is_allocated || info.subject.birth == owner && owner != Symbol(0))
+            }
+            _ => None,
+        };
+        if state.slots.iter().all(|it| owner(it.0).is_none()) {
+            return;
+        }
+        let roots = state.slots.iter().filter(|it| owner(it.0).is_none()).map(|it| it.1);
+        let reached = self.objects(roots.chain(state.stack.iter().copied()).collect(), state);
+        let reached: FxHashSet<_> = reached.into_iter().collect();
+        state.slots.retain(|it| owner(it.0).is_none_or(|owner| reached.contains(&Value::Object(owner))));
+    }
+
+    /// The objects and closures that can be reached from these values.
+    pub(super) fn objects(&self, mut pending: Vec<Value>, state: &State) -> Vec<Value> {
+        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Object(symbol) if seen.insert(value) => {
+                    found.push(value);
+                    pending.extend(state.members(symbol).map(|it| it.1));
+                }
+                Value::Closure(..) if seen.insert(value) => found.push(value),
+                Value::Collection(id) if seen.insert(value) => {
+                    pending.extend(self.collection(id).entries.iter().flat_map(|all| all.iter().map(|it| it.1)));
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// What is known of a text's length, as far as conditions ask.
+    pub(super) fn length_class(&mut self, text: TextId) -> Interval {
+        let bounds = self.plan.probes.iter().filter_map(|it| if let Probe::Longer(bound) = it { Some(*bound) } else { None });
+        let Interval { low, high } = self.texts.length(text);
+        bounds.chain([0]).fold(Interval::at_least(0), |class, bound| Interval {
+            low: if low > bound { class.low.max(bound + 1) } else { class.low },
+            high: if high <= bound { class.high.min(bound) } else { class.high },
+        })
+    }
+
+    /// What conditions could ask of a value. `precise` adds which literal or symbol it is.
+    pub(super) fn shape(&mut self, value: Value, state: &State, precise: bool, depth: usize) -> u64 {
+        match value {
+            Value::Text(text) if precise && self.literals.contains(&text) => hash(value),
+            Value::Text(text) => {
+                let answers: Vec<_> = self.plan.probes.iter().map(|it| self.texts.probe(text, it)).collect();
+                hash((0, self.length_class(text), answers))
+            }
+            Value::Integer(_) | Value::Number(_, 0) if precise && depth == 0 && !self.is_counter(value) => hash(value),
+            Value::Integer(_) | Value::Number(..) | Value::Length(..) => hash((1, self.interval(value, state).coarse(1))),
+            Value::Collection(id) => {
+                let Collection { is_map, is_literal, length, entries, walk, .. } = self.collection(id).clone();
+                match entries.filter(|it| is_literal && depth < MAX_NESTING && (precise || it.len() <= MAX_TUPLE)) {
+                    Some(all) => hash((2, all.iter().map(|it| self.shape(it.1, state, precise, depth + 1)).collect::<Vec<_>>())),
+                    None => {
+                        let length = self.interval(length, state).coarse(0);
+                        hash((3, is_map && length.high > 0, walk, length))
+                    }
+                }
+            }
+            Value::Object(symbol) if !precise && !self.symbols[symbol].is_allocated => hash((4, self.symbols[symbol].ty)),
+            Value::Test(..) if !precise => hash(5),
+            _ => hash(value),
+        }
+    }
+
+    /// Whether a number may be one of very many that a counter takes.
+    fn is_counter(&self, number: Value) -> bool {
+        match number {
+            Value::Number(symbol, _) => self.symbols[symbol].subject.is_guess,
+            _ => true,
+        }
+    }
+
+    /// Merges the states, neighbours on the tree of trails first.
+    pub(super) fn unite(&mut self, mut group: States) -> Option<State> {
+        group.sort_by_key(|state| self.trails[state.trail].depth);
+        loop {
+            let last = group.pop()?;
+            let before = self.trails[last.trail].before;
+            let mut near = group.iter().rev().take(32);
+            let sibling = near.position(|it| self.trails[it.trail].before == before).unwrap_or(0);
+            let Some(index) = group.len().checked_sub(sibling + 1) else { return Some(last) };
+            let merged = self.pair(group.remove(index), last);
+            let depth = self.trails[merged.trail].depth;
+            group.insert(group.partition_point(|it| self.trails[it.trail].depth <= depth), merged);
+        }
+    }
+
+    fn pair(&mut self, mut a: State, mut b: State) -> State {
+        let common = self.trails.common(a.trail, b.trail);
+        let [x, y] = [a.trail, b.trail].map(|trail| {
+            let steps = self.trails.walk(trail, common).take(65).enumerate();
+            steps.last().and_then(|(index, step)| Some((index, step.decision?)))
+        });
+        let exclusive = x.zip(y).filter(|(x, y)| x.1.excludes(y.1));
+        let [(left, m), (right, n)] = [a.trail, b.trail].map(|it| self.trails.guard(it, common, &mut self.texts));
+        let says_nothing = m == 0 || n == 0 || exclusive.is_some_and(|(x, y)| x.0 + y.0 == 0);
+        let mut trail = common;
+        if !says_nothing && m + n <= MAX_DISJUNCTION {
+            trail = self.trails.extend(common, self.texts.union(left, right), m + n, None);
+        }
+        let cells = self.differences(&[a.clone(), b.clone()]);
+        let mut guards = [left, right];
+        if exclusive.is_none() && cells.len() > 0 {
+            let side = self.symbols.fresh(Types::UNKNOWN, HoleReason::Unsupported);
+            for (index, state) in [&mut a, &mut b].into_iter().enumerate() {
+                self.decide(state, side, Test::Is(0), index == 0, Label::None, true);
+                guards[index] = self.texts.concat(guards[index], self.trails[state.trail].guard);
+            }
+        }
+        let at = self.at(self.project.function(self.frame().function).body.unwrap_or(crate::ir::ExprId(0)));
+        let sides = Sides { states: [&a, &b], guards, at };
+        let mut merged = State { trail, ..a.clone() };
+        for cell in cells {
+            match cell {
+                Cell::Stack(index) => merged.stack[index] = self.join_values([a.stack[index], b.stack[index]], sides, 0),
+                Cell::Slot(slot) => {
+                    let value = match [&a, &b].map(|state| state.get(slot).or_else(|| self.initial(slot))) {
+                        [Some(x), Some(y)] => self.join_values([x, y], sides, 0),
+                        [x, y] => x.or(y).unwrap_or(Value::Null),
+                    };
+                    merged.set(slot, value);
+                }
+            }
+        }
+        merged
+    }
+
+    /// One of two elements, with no note of which.
+    pub(super) fn either(&mut self, a: Option<Value>, b: Option<Value>, states: [&State; 2], at: At) -> Option<Value> {
+        let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
+        Some(self.join_values([a, b], Sides { states, guards: [Texts::EMPTY; 2], at }, 1))
+    }
+
+    fn join_values(&mut self, values: [Value; 2], sides: Sides<'_>, depth: usize) -> Value {
+        let [a, b] = values;
+        if a == b {
+            return a;
+        }
+        let contents = [0, 1].map(|side| sides.states[side].content(values[side]));
+        let kinds = [0, 1].map(|side| self.kind(values[side], sides.states[side]));
+        match (a, b) {
+            // The null is lost. A test would mostly keep it from the text.
+            (Value::Null, other) | (other, Value::Null) => other,
+            _ if kinds == [Some(Kind::Integer); 2] => {
+                let [x, y] = [0, 1].map(|side| self.interval(values[side], sides.states[side]));
+                self.some_number(x.hull(y), true)
+            }
+            _ if contents == values && contents.iter().any(|it| matches!(it, Value::Text(_))) => {
+                let texts = [0, 1].map(|side| self.text(values[side], sides.states[side], sides.at.origin));
+                Value::Text(self.texts.choice(texts, sides.guards))
+            }
+            (Value::Collection(_), Value::Collection(_)) if depth < MAX_NESTING => self.join_collections(values, sides, depth),
+            (Value::Object(x), Value::Object(y)) if self.symbols[x].ty == self.symbols[y].ty => {
+                let symbol = self.symbols.like(x);
+                self.symbols[symbol].pending = self.symbols[x].pending.or(self.symbols[y].pending);
+                Value::Object(symbol)
+            }
+            _ => {
+                let ty = kinds[0].filter(|_| kinds[0] == kinds[1]).map_or(Types::UNKNOWN, Types::of);
+                let symbol = self.symbols.fresh(ty, HoleReason::Limit);
+                self.symbols[symbol].subject.is_guess = true;
+                Value::Object(symbol)
+            }
+        }
+    }
+
+    fn join_collections(&mut self, values: [Value; 2], sides: Sides<'_>, depth: usize) -> Value {
+        let is_map = [0, 1].map(|side| self.kind(values[side], sides.states[side]) == Some(Kind::Map));
+        if let [Some(x), Some(y)] = [0, 1].map(|side| self.entries(values[side], sides.states[side]))
+            && x.iter().map(|it| it.0).eq(y.iter().map(|it| it.0))
+        {
+            let is_literal = values.iter().all(|it| matches!(it, Value::Collection(id) if self.collection(*id).is_literal));
+            let entries = x.iter().zip(y).map(|(x, y)| (x.0, self.join_values([x.1, y.1], sides, depth + 1))).collect();
+            return self.exact(is_map[0], is_literal, entries);
+        }
+        let [x, y] = [0, 1].map(|side| self.summary(values[side], sides.states[side], sides.at));
+        let [keys, values] = [(x.keys, y.keys), (x.values, y.values)].map(|(x, y)| {
+            let unguarded = Sides { guards: [Texts::EMPTY; 2], ..sides };
+            let any = x.any.zip(y.any).map(|(x, y)| self.join_values([x, y], unguarded, depth + 1));
+            Column { any: any.or(x.any).or(y.any), row: self.texts.choice([x.row, y.row], sides.guards) }
+        });
+        let lengths = self.interval(x.length, sides.states[0]).hull(self.interval(y.length, sides.states[1]));
+        let length = if x.length == y.length { x.length } else { self.some_number(lengths, lengths.low < 1) };
+        let walk = if x.walk == y.walk { x.walk } else { Walk::Values };
+        self.store(Collection { is_map: x.is_map || y.is_map, length, keys, values, walk, ..x })
+    }
+}

@@ -1,0 +1,286 @@
+//! What the project and the interpreter need to know of a file without running it: which names each
+//! function calls, where its parameters may flow, what it writes, and how long variables live.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::with_stack;
+use crate::ir::*;
+
+/// A set of parameters or of argument positions. The last bit stands for all later ones.
+pub(crate) type Positions = u32;
+
+pub(crate) fn position(index: usize) -> Positions {
+    1 << index.min(31)
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Summary {
+    /// By function. What a closure does counts for the function around it too.
+    pub functions: Vec<FunctionSummary>,
+    /// By expression: when it ends, on a clock that follows the order of evaluation.
+    pub times: Vec<u32>,
+    pub lifetimes: Vec<Lifetime>,
+    /// Every assignment to a field or a global.
+    pub writes: Vec<Write>,
+    /// The fields and globals whose content may be changed in place.
+    pub mutated: FxHashSet<Name>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct FunctionSummary {
+    /// Functions, constructors and assigned properties, by [`Unit::key`].
+    pub calls: FxHashSet<Name>,
+    pub flows: Vec<Flow>,
+    pub size: usize,
+    pub has_marks: bool,
+    pub echoes: bool,
+    pub writes_fields: bool,
+}
+
+/// Some parameters may reach an argument of a call.
+#[derive(Debug)]
+pub(crate) struct Flow {
+    pub parameters: Positions,
+    pub callee: Name,
+    pub argument: Positions,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Lifetime {
+    /// The time after which its value no longer matters.
+    pub last: u32,
+    /// How much it is likely to matter to tell its values apart.
+    pub weight: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Write {
+    pub name: Name,
+    pub function: FunctionId,
+    /// Whether the target is a member of `this`, or a bare name.
+    pub is_own: bool,
+    /// The value of a plain assignment.
+    pub value: Option<ExprId>,
+}
+
+pub(super) fn summarize(unit: &Unit) -> Summary {
+    let summary = Summary {
+        functions: unit.functions.iter().map(|_| FunctionSummary::default()).collect(),
+        times: vec![0; unit.exprs.len()],
+        lifetimes: vec![Lifetime::default(); unit.variables.len()],
+        ..Summary::default()
+    };
+    let aliases = unit.imports.iter().filter_map(|it| Some((it.alias.as_deref()?, &*it.path)));
+    let mut walk = Walk {
+        unit,
+        summary,
+        aliases: aliases.collect(),
+        sources: vec![0; unit.variables.len()],
+        born: vec![None; unit.variables.len()],
+        functions: Vec::new(),
+        loops: Vec::new(),
+        clock: 0,
+        in_condition: false,
+    };
+    for (index, function) in unit.functions.iter().enumerate() {
+        if function.kind != FunctionKind::Closure {
+            walk.function(FunctionId(index as u32));
+        }
+    }
+    walk.summary
+}
+
+struct Walk<'u> {
+    unit: &'u Unit,
+    summary: Summary,
+    aliases: FxHashMap<&'u str, &'u str>,
+    /// By variable: the parameters that may have reached it.
+    sources: Vec<Positions>,
+    /// By variable: the time of its first assignment, or 0 if it is read before.
+    born: Vec<Option<u32>>,
+    /// The function, and the closures within it that the walk is in.
+    functions: Vec<FunctionId>,
+    /// The start of each loop that the walk is in, and the variables that must outlive it.
+    loops: Vec<(u32, Vec<VarId>)>,
+    clock: u32,
+    in_condition: bool,
+}
+
+impl Walk<'_> {
+    fn function(&mut self, id: FunctionId) -> Positions {
+        let function = &self.unit.functions[id.index()];
+        let (start, is_outermost) = (self.clock, self.functions.is_empty());
+        self.functions.push(id);
+        for (index, parameter) in function.parameters.iter().enumerate() {
+            let variable = parameter.variable.index();
+            self.born[variable] = Some(self.clock);
+            if is_outermost {
+                self.sources[variable] = position(index);
+            }
+            if parameter.by_reference {
+                self.summary.lifetimes[variable].last = u32::MAX;
+            }
+            parameter.default.map(|default| self.expr(default));
+        }
+        let sources = function.body.map_or(0, |body| self.expr(body));
+        self.summary.functions[id.index()].size = (self.clock - start) as usize;
+        self.functions.pop();
+        sources
+    }
+
+    /// Applies `change` to the outermost function, and to the closure that the walk is in.
+    fn note(&mut self, change: impl Fn(&mut FunctionSummary)) {
+        for id in [self.functions[0], self.functions[self.functions.len() - 1]] {
+            change(&mut self.summary.functions[id.index()]);
+        }
+    }
+
+    fn touch(&mut self, variable: VarId) {
+        let born = *self.born[variable.index()].get_or_insert(0);
+        let is_captured =
+            self.functions.last() != Some(&self.unit.variables[variable.index()].function);
+        let lifetime = &mut self.summary.lifetimes[variable.index()];
+        lifetime.last = lifetime.last.max(if is_captured { u32::MAX } else { self.clock + 1 });
+        lifetime.weight += if self.in_condition { 8 } else { 1 };
+        let outermost = self.loops.partition_point(|&(start, _)| start < born);
+        if let Some((_, carried)) = self.loops.get_mut(outermost) {
+            carried.push(variable);
+        }
+    }
+
+    fn call(&mut self, name: &str, arguments: impl Iterator<Item = (Positions, Positions)>) {
+        let name = self.aliases.get(name).copied().unwrap_or(name);
+        let callee: Name = self.unit.key(last_name(name)).into();
+        let flows = &mut self.summary.functions[self.functions[0].index()].flows;
+        for (argument, parameters) in arguments.filter(|&(_, parameters)| parameters != 0) {
+            flows.push(Flow { parameters, callee: callee.clone(), argument });
+        }
+        self.note(|function| {
+            if !function.calls.contains(&callee) {
+                function.calls.insert(callee.clone());
+            }
+        });
+    }
+
+    fn arguments(&mut self, name: &str, arguments: &[Argument]) -> Positions {
+        let mut all = Vec::new();
+        for (index, argument) in arguments.iter().enumerate() {
+            let is_positional = argument.name.is_none() && !argument.spread;
+            all.push((if is_positional { position(index) } else { !0 }, self.expr(argument.value)));
+        }
+        self.call(name, all.iter().copied());
+        all.iter().fold(0, |sources, (_, more)| sources | more)
+    }
+
+    /// The content of `target` changes in place.
+    fn mutate(&mut self, mut target: ExprId, sources: Positions) {
+        // Far enough for the start of a chain of appends to be found from one of its first links.
+        for _ in 0..64 {
+            match self.unit.expr(target) {
+                Expr::Variable(variable) => return self.sources[variable.index()] |= sources,
+                Expr::Name(name) | Expr::Field(_, name) => {
+                    self.summary.mutated.insert(last_name(name).into());
+                    return self.note(|function| function.writes_fields = true);
+                }
+                Expr::Index(inner, _) | Expr::Call(Call { receiver: Some(inner), .. }) => {
+                    target = *inner;
+                }
+                _ => return,
+            }
+        }
+    }
+
+    fn assign(&mut self, target: ExprId, value: Option<ExprId>, sources: Positions) {
+        let (name, is_own) = match self.unit.expr(target) {
+            Expr::Variable(variable) => {
+                self.born[variable.index()].get_or_insert(self.clock + 1);
+                return self.sources[variable.index()] |= sources;
+            }
+            Expr::Op(Op::List, targets) => {
+                return targets.iter().for_each(|&one| with_stack(|| self.assign(one, None, sources)));
+            }
+            Expr::Name(name) => (last_name(name), !name.contains('.')),
+            Expr::Field(owner, name) => (&**name, matches!(self.unit.expr(*owner), Expr::This)),
+            _ => return self.mutate(target, sources),
+        };
+        let function = self.functions[self.functions.len() - 1];
+        self.summary.writes.push(Write { name: name.into(), function, is_own, value });
+        self.note(|function| function.writes_fields = true);
+        self.call(name, [(position(0), sources)].into_iter());
+    }
+
+    /// Gives the parameters that may reach the value.
+    fn expr(&mut self, id: ExprId) -> Positions {
+        let sources = with_stack(|| self.operands(id));
+        self.clock += 1;
+        self.summary.times[id.index()] = self.clock;
+        sources
+    }
+
+    fn operands(&mut self, id: ExprId) -> Positions {
+        let expr = self.unit.expr(id);
+        let mut sources = 0;
+        match expr {
+            Expr::Variable(variable) => {
+                self.touch(*variable);
+                sources = self.sources[variable.index()];
+            }
+            Expr::Closure(function) => sources = self.function(*function),
+            Expr::Assign(target, value) => {
+                sources = self.expr(*value);
+                self.assign(*target, Some(*value), sources);
+                self.expr(*target);
+            }
+            Expr::Update(target, _, value) => {
+                sources = self.expr(*value) | self.expr(*target);
+                self.assign(*target, None, sources);
+            }
+            Expr::Call(call) => {
+                let receiver = call.receiver.map_or(0, |receiver| self.expr(receiver));
+                sources = self.arguments(&call.name, &call.arguments);
+                let changes = self.unit.host.library().changes(&self.unit.key(&call.name));
+                let first = call.arguments.first().map(|argument| argument.value);
+                if let Some(target) = call.receiver.or(first).filter(|_| changes) {
+                    self.mutate(target, sources);
+                }
+                for argument in call.arguments.iter().filter(|argument| argument.by_reference) {
+                    self.assign(argument.value, None, sources);
+                }
+                sources |= receiver;
+            }
+            Expr::New(ty, arguments) => sources = self.arguments(&ty.name, arguments),
+            Expr::If(condition, then, otherwise) => {
+                let outer = std::mem::replace(&mut self.in_condition, true);
+                self.expr(*condition);
+                self.in_condition = outer;
+                sources = self.expr(*then) | otherwise.map_or(0, |otherwise| self.expr(otherwise));
+            }
+            Expr::Loop { condition, body, step, test_first } => {
+                let (before, after) = if *test_first { (*condition, None) } else { (None, *condition) };
+                self.repetition(before.into_iter().chain([*body]).chain(*step).chain(after));
+            }
+            Expr::ForEach { target, collection, body } => {
+                let elements = self.expr(*collection);
+                self.clock += 1;
+                self.assign(*target, None, elements);
+                self.repetition([*target, *body].into_iter());
+            }
+            _ => expr.for_each_operand(|operand| sources |= self.expr(operand)),
+        }
+        match expr {
+            Expr::Marked(..) => self.note(|function| function.has_marks = true),
+            Expr::Op(Op::Echo, _) => self.note(|function| function.echoes = true),
+            _ => {}
+        }
+        sources
+    }
+
+    fn repetition(&mut self, parts: impl Iterator<Item = ExprId>) {
+        self.loops.push((self.clock, Vec::new()));
+        parts.for_each(|part| _ = self.expr(part));
+        for variable in self.loops.pop().into_iter().flat_map(|(_, carried)| carried) {
+            let last = &mut self.summary.lifetimes[variable.index()].last;
+            *last = (*last).max(self.clock + 1);
+        }
+    }
+}

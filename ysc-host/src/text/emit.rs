@@ -1,0 +1,143 @@
+//! Turns a text into an automaton, with its notes.
+//!
+//! A node is laid out once for each state that it starts from. Texts that extend one another
+//! therefore share their states, and a loop that appends becomes a cycle. A loop that does anything
+//! else with its earlier text has a hole in its place.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use ysc_automata::{Automaton, Builder, CharSet, Label, Origin, StateId};
+
+use super::{Edit, Node, TextId, Texts};
+use crate::lower::with_stack;
+use crate::{Hole, HoleReason};
+
+/// Nodes and bytes of one automaton.
+const MAX_STEPS: usize = 4_000_000;
+const NODE_STEPS: usize = 8;
+
+struct Emitter<'t> {
+    texts: &'t mut Texts,
+    /// The origin of the holes that are made here.
+    place: Origin,
+    /// The cycles that are being laid out.
+    open: Vec<TextId>,
+    steps: usize,
+}
+
+#[derive(Default)]
+struct Layout {
+    builder: Builder,
+    ends: FxHashMap<(TextId, StateId), StateId>,
+}
+
+impl Layout {
+    fn edge(&mut self, from: StateId, label: Label<'_>, origin: Origin) -> StateId {
+        let to = self.builder.add_state();
+        self.builder.add_edge(from, to, label, origin);
+        to
+    }
+
+    fn link(&mut self, from: StateId, to: StateId) {
+        self.builder.add_edge(from, to, Label::Empty, Origin::default());
+    }
+}
+
+impl Texts {
+    /// A text that is too large is a hole at `place`.
+    pub fn automaton(&mut self, id: TextId, place: Origin) -> Automaton {
+        let mut emitter = Emitter { texts: self, place, open: Vec::new(), steps: 0 };
+        emitter.whole(id).unwrap_or_else(|| Automaton::hole(emitter.lose(HoleReason::Limit)))
+    }
+}
+
+impl Emitter<'_> {
+    fn lose(&mut self, reason: HoleReason) -> Origin {
+        self.texts.lost.push(Hole { place: self.place, reason });
+        self.place
+    }
+
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps += steps;
+        (self.steps <= MAX_STEPS).then_some(())
+    }
+
+    fn whole(&mut self, id: TextId) -> Option<Automaton> {
+        let mut layout = Layout::default();
+        let start = layout.builder.start();
+        let end = self.emit(&mut layout, id, start)?;
+        layout.builder.accept(end);
+        Some(layout.builder.build().compact())
+    }
+
+    fn emit(&mut self, layout: &mut Layout, id: TextId, from: StateId) -> Option<StateId> {
+        if let Some(&end) = layout.ends.get(&(id, from)) {
+            return Some(end);
+        }
+        self.spend(NODE_STEPS)?;
+        let end = with_stack(|| self.lay_out(layout, id, from))?;
+        layout.ends.insert((id, from), end);
+        Some(end)
+    }
+
+    fn lay_out(&mut self, layout: &mut Layout, id: TextId, from: StateId) -> Option<StateId> {
+        Some(match self.texts.node(id).clone() {
+            Node::Empty => from,
+            Node::Literal(text, origin) => {
+                self.spend(text.len())?;
+                layout.edge(from, Label::Text(&text), origin)
+            }
+            Node::Hole(origin, ..) => layout.edge(from, Label::Hole, origin),
+            Node::Note(note) => layout.edge(from, Label::Empty, Origin::note(note)),
+            Node::Digits(origin) => {
+                let digits = CharSet::new(['0'..='9']);
+                let end = layout.edge(from, Label::Set(&digits), origin);
+                layout.builder.add_edge(end, end, Label::Set(&digits), origin);
+                layout.edge(end, Label::Empty, Origin::default())
+            }
+            Node::Concat(a, b) => {
+                let middle = self.emit(layout, a, from)?;
+                self.emit(layout, b, middle)?
+            }
+            Node::Union(a, b) => {
+                let ends = [self.emit(layout, a, from)?, self.emit(layout, b, from)?];
+                let end = layout.builder.add_state();
+                ends.into_iter().for_each(|side| layout.link(side, end));
+                end
+            }
+            Node::Cycle(_) if self.open.contains(&id) => {
+                layout.edge(from, Label::Hole, self.lose(HoleReason::Recursion))
+            }
+            Node::Cycle(index) => {
+                let end = layout.builder.add_state();
+                layout.ends.insert((id, from), end);
+                self.open.push(id);
+                for alternative in self.texts.cycles[index].alternatives.clone() {
+                    let side = self.emit(layout, alternative, from)?;
+                    layout.link(side, end);
+                }
+                self.open.pop();
+                end
+            }
+            Node::Edit(edit, text) => {
+                let result = self.edited(id, &edit, text)?;
+                self.spend(result.size())?;
+                let end = layout.builder.add_state();
+                layout.builder.add_automaton(from, end, &result);
+                end
+            }
+        })
+    }
+
+    fn edited(&mut self, id: TextId, edit: &Edit, text: TextId) -> Option<Rc<Automaton>> {
+        if let Some(known) = self.texts.edited.get(&id) {
+            return Some(Rc::clone(known));
+        }
+        let (text, operand) = (self.whole(text)?, self.whole(edit.operand().unwrap_or(Texts::EMPTY))?);
+        let result = edit.apply(&text, &operand, self.place);
+        let result = Rc::new(result.unwrap_or_else(|_| Automaton::hole(self.lose(HoleReason::Limit))));
+        self.texts.edited.insert(id, Rc::clone(&result));
+        Some(result)
+    }
+}

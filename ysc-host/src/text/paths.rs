@@ -1,0 +1,258 @@
+//! Cuts the paths that cannot run from an automaton with notes.
+//!
+//! A state of the result is a state of the input with what its path has decided so far. A decision
+//! is remembered only while another on the same variable lies ahead, so conditions that are tested
+//! once cost nothing.
+
+use std::collections::VecDeque;
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use ysc_automata::{Automaton, Builder, Edge, Label, Origin, StateId};
+
+use super::logic::{Decision, Knowledge, Subject, Symbol, Test};
+use super::{Note, TextId, Texts};
+
+/// How many variables a path remembers at once. The next is tried if the result is too large.
+const WIDTHS: [usize; 4] = [12, 6, 2, 0];
+const MAX_VARIABLES: usize = 2048;
+
+/// The values of a site, with the decisions on the way to each.
+#[derive(Clone, Debug)]
+pub(crate) struct Paths {
+    /// The paths that can run, without notes.
+    pub text: Automaton,
+    /// The same with notes.
+    pub(super) feasible: Automaton,
+    pub(super) notes: FxHashMap<u32, Note>,
+    /// Whether some path may be there that cannot run.
+    in_doubt: bool,
+}
+
+impl Paths {
+    /// The paths of the first of `candidates` that has any which can run.
+    pub fn new(texts: &mut Texts, candidates: [TextId; 2], place: Origin) -> Paths {
+        let mut noted = texts.automaton(candidates[0], place);
+        let mut notes = notes_of(&noted, texts);
+        let mut found = Product::new(&noted, &notes, None).run();
+        if found.0.is_empty() {
+            noted = texts.automaton(candidates[1], place);
+            notes = notes_of(&noted, texts);
+            notes.retain(|_, note| !matches!(note, Note::Unlikely));
+            found = Product::new(&noted, &notes, None).run();
+        }
+        let (feasible, overflowed) = if found.0.is_empty() { (noted, true) } else { found };
+        let mut first_of_root = FxHashMap::default();
+        let in_doubt = overflowed
+            || decisions(&notes).any(|Decision { subject, .. }| {
+                let first = *first_of_root.entry(subject.root).or_insert(subject.symbol);
+                subject.is_guess || first != subject.symbol
+            });
+        Paths { text: without_notes(&feasible), feasible, notes, in_doubt }
+    }
+
+    pub fn readings(&self) -> Vec<Automaton> {
+        let reading = |agree| Product::new(&self.feasible, &self.notes, Some(agree)).run().0;
+        let all = [true, false].into_iter().filter(|_| self.in_doubt).map(reading);
+        all.filter(|paths| !paths.is_empty()).map(|paths| without_notes(&paths)).collect()
+    }
+}
+
+fn all_edges(automaton: &Automaton) -> impl Iterator<Item = Edge<'_>> {
+    automaton.states().flat_map(|state| automaton.edges(state))
+}
+
+fn notes_of(automaton: &Automaton, texts: &Texts) -> FxHashMap<u32, Note> {
+    let numbers = all_edges(automaton).filter_map(|edge| edge.origin.as_note());
+    numbers.map(|number| (number, texts.notes[number as usize].clone())).collect()
+}
+
+fn decisions(notes: &FxHashMap<u32, Note>) -> impl Iterator<Item = Decision> {
+    notes.values().filter_map(|note| match note {
+        Note::Decision(decision, _) => Some(*decision),
+        _ => None,
+    })
+}
+
+fn without_notes(automaton: &Automaton) -> Automaton {
+    let mut builder = Builder::new();
+    automaton.states().skip(1).for_each(|_| _ = builder.add_state());
+    automaton.states().filter(|&it| automaton.is_accepting(it)).for_each(|it| builder.accept(it));
+    for edge in all_edges(automaton) {
+        let origin = if edge.label == Label::Empty { Origin::default() } else { edge.origin };
+        builder.add_edge(edge.from, edge.to, edge.label, origin);
+    }
+    builder.build().compact()
+}
+
+/// What a path has decided about one symbol.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Memory {
+    variable: usize,
+    subject: Subject,
+    knowledge: Knowledge,
+    /// In a reading: the outcome that the other symbols of its root follow.
+    lead: Option<bool>,
+}
+
+struct Product<'a> {
+    input: &'a Automaton,
+    notes: &'a FxHashMap<u32, Note>,
+    /// In a reading: whether decisions in doubt agree with the first on their variable.
+    agree: Option<bool>,
+    /// The number and the birth of each variable that is decided.
+    variables: FxHashMap<Symbol, (usize, Symbol)>,
+    /// By state: the variables that are decided on some path from there, within the same round.
+    ahead: Vec<FixedBitSet>,
+    overflowed: bool,
+}
+
+impl<'a> Product<'a> {
+    fn new(input: &'a Automaton, notes: &'a FxHashMap<u32, Note>, agree: Option<bool>) -> Self {
+        let (variables, ahead) = (FxHashMap::default(), Vec::new());
+        let mut product = Product { input, notes, agree, variables, ahead, overflowed: false };
+        for edge in all_edges(input) {
+            let Some(&Note::Decision(Decision { subject, .. }, _)) = product.note(edge) else { continue };
+            let (key, count) = (product.key(subject), product.variables.len());
+            if count < MAX_VARIABLES || product.variables.contains_key(&key) {
+                let (_, birth) = product.variables.entry(key).or_insert((count, subject.birth));
+                *birth = subject.birth.min(*birth);
+            }
+        }
+        product.look_ahead();
+        product
+    }
+
+    fn note(&self, edge: Edge<'_>) -> Option<&'a Note> {
+        self.notes.get(&edge.origin.as_note()?)
+    }
+
+    fn key(&self, subject: Subject) -> Symbol {
+        if self.agree.is_some() { subject.root } else { subject.symbol }
+    }
+
+    fn look_ahead(&mut self) {
+        let input = self.input;
+        self.ahead = vec![FixedBitSet::with_capacity(self.variables.len()); input.state_count()];
+        let (order, mut changed) = (post_order(input), !self.variables.is_empty());
+        while std::mem::take(&mut changed) {
+            for edge in order.iter().flat_map(|&state| input.edges(state)) {
+                let mut after = self.ahead[edge.to.index()].clone();
+                match self.note(edge) {
+                    Some(Note::Decision(decision, _)) => {
+                        after.extend(self.variables.get(&self.key(decision.subject)).map(|it| it.0));
+                    }
+                    Some(Note::Round(births)) => {
+                        let renewed = self.variables.values().filter(|it| births.contains(&it.1));
+                        renewed.for_each(|it| after.remove(it.0));
+                    }
+                    _ => {}
+                }
+                changed |= !after.is_subset(&self.ahead[edge.from.index()]);
+                self.ahead[edge.from.index()].union_with(&after);
+            }
+        }
+    }
+
+    /// The paths that can run, and whether some decision had to be forgotten.
+    fn run(mut self) -> (Automaton, bool) {
+        let paths = WIDTHS.into_iter().find_map(|width| self.explore(width));
+        (paths.unwrap_or_else(Automaton::nothing), self.overflowed)
+    }
+
+    fn explore(&mut self, width: usize) -> Option<Automaton> {
+        let input = self.input;
+        let mut builder = Builder::new();
+        let start = (input.start(), Vec::new());
+        let mut states = FxHashMap::from_iter([(start.clone(), builder.start())]);
+        let mut pending = VecDeque::from([(start, builder.start())]);
+        while let Some(((state, memories), from)) = pending.pop_front() {
+            if states.len() > 8 * input.state_count() + 4000 {
+                return None;
+            }
+            if input.is_accepting(state) {
+                builder.accept(from);
+            }
+            for edge in input.edges(state) {
+                let Some(next) = self.follow(edge, memories.clone(), width) else { continue };
+                let to = *states.entry((edge.to, next)).or_insert_with_key(|key| {
+                    let to = builder.add_state();
+                    pending.push_back((key.clone(), to));
+                    to
+                });
+                builder.add_edge(from, to, edge.label, edge.origin);
+            }
+        }
+        Some(builder.build().trim())
+    }
+
+    fn follow(&mut self, edge: Edge<'_>, mut memories: Vec<Memory>, width: usize) -> Option<Vec<Memory>> {
+        let mut decided = None;
+        match self.note(edge) {
+            Some(Note::Unlikely) => return None,
+            Some(Note::Round(births)) => memories.retain(|it| !births.contains(&it.subject.birth)),
+            Some(&Note::Decision(decision, _)) => {
+                self.decide(decision, &mut memories)?;
+                decided = Some(decision);
+            }
+            _ => {}
+        }
+        memories.retain(|memory| self.ahead[edge.to.index()].contains(memory.variable));
+        if let Some(decision) = decided.filter(|_| memories.len() > width) {
+            self.overflowed = true;
+            memories.retain(|memory| memory.subject.symbol != decision.subject.symbol);
+            // A reading stays consistent without a memory by giving all such tests one outcome.
+            self.agree.is_none_or(|agree| agree == decision.outcome).then_some(())?;
+        }
+        Some(memories)
+    }
+
+    fn decide(&self, decision: Decision, memories: &mut Vec<Memory>) -> Option<()> {
+        let Decision { subject, test, outcome } = decision;
+        let variable = self.variables.get(&self.key(subject)).map(|it| it.0);
+        let place = memories.binary_search_by_key(&subject.symbol, |it| it.subject.symbol);
+        let leader = memories.iter().find(|it| Some(it.variable) == variable && it.lead.is_some());
+        let mut lead = None;
+        if let Some(agree) = self.agree {
+            let is_open = place.ok().is_none_or(|it| memories[it].knowledge.answer(test).is_none());
+            let wanted = match leader {
+                _ if !is_open => None,
+                _ if subject.is_guess => Some(agree),
+                _ if test == Test::Null => None,
+                Some(it) if it.subject.symbol == subject.symbol => None,
+                Some(it) => it.lead.map(|lead| lead == agree),
+                None => {
+                    lead = Some(outcome);
+                    None
+                }
+            };
+            wanted.is_none_or(|wanted| wanted == outcome).then_some(())?;
+        }
+        let Some(variable) = variable else { return Some(()) };
+        let place = place.unwrap_or_else(|place| {
+            let knowledge = Knowledge::new(subject.measure);
+            memories.insert(place, Memory { variable, subject, knowledge, lead: None });
+            place
+        });
+        let memory = &mut memories[place];
+        memory.lead = memory.lead.or(lead);
+        // A symbol may have turned out to be a length only after it was first tested.
+        memory.knowledge.assume(Test::Less(subject.measure.low), false).then_some(())?;
+        memory.knowledge.assume(test, outcome).then_some(())
+    }
+}
+
+/// The states, each after those that it leads to, as far as cycles allow.
+fn post_order(automaton: &Automaton) -> Vec<StateId> {
+    let mut seen = vec![false; automaton.state_count()];
+    let (mut order, mut pending) = (Vec::new(), vec![(automaton.start(), false)]);
+    while let Some((state, is_done)) = pending.pop() {
+        if is_done {
+            order.push(state);
+        } else if !std::mem::replace(&mut seen[state.index()], true) {
+            pending.push((state, true));
+            pending.extend(automaton.edges(state).map(|edge| (edge.to, false)));
+        }
+    }
+    order
+}
