@@ -18,7 +18,6 @@
 //! let sites = Project::new(&units, &options).sites(0);
 //! assert!(sites[0].text().contains("DELETE FROM job WHERE done"));
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod hosts;
 mod interpret;

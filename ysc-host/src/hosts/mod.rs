@@ -100,6 +100,9 @@ pub(crate) struct Rules {
     pub ignore_case: bool,
     /// Whether a method of a value of unknown type is the project's only method of that name.
     pub duck_typing: bool,
+    /// Whether variables have no types, so that there are no overloads and `+` never makes text of a
+    /// number.
+    pub dynamic_types: bool,
     /// Whether classes of one name and namespace are one class even in different files.
     pub partial_classes: bool,
     /// Whether free functions and globals are visible in every file without an import.
@@ -118,6 +121,7 @@ impl Rules {
         implicit_imports: false,
         ignore_case: false,
         duck_typing: false,
+        dynamic_types: false,
         partial_classes: false,
         shared_globals: false,
         maps_give_values: false,

@@ -49,7 +49,8 @@ pub(super) fn bind(parameters: &[(&str, Takes)], arguments: &[Argument]) -> (Vec
     let mut unused: Vec<_> = (0..arguments.len()).collect();
     let mut spread = None;
     let mut take = |wanted: &dyn Fn(&Argument) -> bool, count: usize| {
-        let taken: Vec<_> = unused.iter().copied().filter(|&it| wanted(&arguments[it])).take(count).collect();
+        let taken: Vec<_> =
+            unused.iter().copied().filter(|&it| wanted(&arguments[it])).take(count).collect();
         unused.retain(|it| !taken.contains(it));
         taken
     };
@@ -57,10 +58,18 @@ pub(super) fn bind(parameters: &[(&str, Takes)], arguments: &[Argument]) -> (Vec
     for &(name, takes) in parameters {
         bindings.push(match takes {
             Takes::Rest => Binding::Rest(take(&|it| it.name.is_none(), usize::MAX)),
-            Takes::Named => Binding::Named((0..arguments.len()).filter(|&it| arguments[it].spread).chain(take(&|it| it.name.is_some(), usize::MAX)).collect()),
+            Takes::Named => Binding::Named(
+                (0..arguments.len())
+                    .filter(|&it| arguments[it].spread)
+                    .chain(take(&|it| it.name.is_some(), usize::MAX))
+                    .collect(),
+            ),
             Takes::One => {
                 let named = take(&|it| it.name.as_deref() == Some(name), 1).pop();
-                match (named.or_else(|| take(&|it| it.name.is_none() && spread.is_none(), 1).pop()), &mut spread) {
+                match (
+                    named.or_else(|| take(&|it| it.name.is_none() && spread.is_none(), 1).pop()),
+                    &mut spread,
+                ) {
                     (Some(index), _) if !arguments[index].spread => Binding::One(index),
                     (Some(index), _) => {
                         spread = Some((index, 0));
@@ -80,15 +89,30 @@ pub(super) fn bind(parameters: &[(&str, Takes)], arguments: &[Argument]) -> (Vec
 
 impl Machine<'_, '_> {
     /// `values` are those of the request's arguments.
-    pub(super) fn bound_value(&mut self, binding: &Binding, request: &Request<'_>, values: &[Value], state: &mut State) -> Option<Value> {
+    pub(super) fn bound_value(
+        &mut self,
+        binding: &Binding,
+        request: &Request<'_>,
+        values: &[Value],
+        state: &mut State,
+    ) -> Option<Value> {
         let (arguments, at) = (request.arguments, request.at);
         Some(match binding {
             Binding::Missing => return None,
             Binding::One(index) => values[*index],
-            Binding::Spread(index, element) => self.operate(Op::Get, &[values[*index], Value::Integer(*element)], state, at),
+            Binding::Spread(index, element) => {
+                self.operate(Op::Get, &[values[*index], Value::Integer(*element)], state, at)
+            }
             Binding::Rest(indices) => match indices[..] {
-                [only] if self.unit().host.rules().spreads_arrays && self.kind(values[only], state) == Some(Kind::List) => values[only],
-                _ if indices.iter().all(|&it| !arguments[it].spread) => self.list(indices.iter().map(|&it| values[it]).collect()),
+                [only]
+                    if self.unit().host.rules().spreads_arrays
+                        && self.kind(values[only], state) == Some(Kind::List) =>
+                {
+                    values[only]
+                }
+                _ if indices.iter().all(|&it| !arguments[it].spread) => {
+                    self.list(indices.iter().map(|&it| values[it]).collect())
+                }
                 _ => indices.iter().fold(Value::Null, |all, &index| {
                     let op = if arguments[index].spread { Op::Extend } else { Op::Push };
                     self.operate(op, &[all, values[index]], state, at)
@@ -98,7 +122,10 @@ impl Machine<'_, '_> {
                 let mut entries = Vec::new();
                 for &index in indices {
                     match (&arguments[index].name, self.entries(values[index], state)) {
-                        (Some(name), _) => entries.push((Value::Text(self.texts.literal(name, at.origin)), values[index])),
+                        (Some(name), _) => entries.push((
+                            Value::Text(self.texts.literal(name, at.origin)),
+                            values[index],
+                        )),
                         (None, known) => entries.extend(known.unwrap_or_default()),
                     }
                 }

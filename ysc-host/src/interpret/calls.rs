@@ -21,7 +21,9 @@ const TINY: usize = 24;
 /// The fields of a class that a new object starts with.
 const MAX_FIELDS: usize = 32;
 /// Methods whose names hold one of these give another result each time.
-const IMPURE: [&str; 12] = ["next", "read", "fetch", "move", "poll", "pop", "step", "rand", "exec", "query", "try", "more"];
+const IMPURE: [&str; 12] = [
+    "next", "read", "fetch", "move", "poll", "pop", "step", "rand", "exec", "query", "try", "more",
+];
 
 enum Target {
     Function(FunctionRef),
@@ -55,17 +57,27 @@ impl<'p> Machine<'_, 'p> {
             }
             let row = |this: &mut Self, or_any| this.find_row(&request, &state, or_any);
             let target = self.find_target(&request, &state);
-            let is_abstract = matches!(target, Some(Target::Function(it)) if self.is_plain_abstract(it));
-            let own_row = if target.is_none() || is_abstract { row(self, is_abstract) } else { None };
-            let target = target.or_else(|| self.find_by_name_alone(&request, &state).filter(|_| own_row.is_none()));
+            let is_abstract =
+                matches!(target, Some(Target::Function(it)) if self.is_plain_abstract(it));
+            let own_row =
+                if target.is_none() || is_abstract { row(self, is_abstract) } else { None };
+            let target = target.or_else(|| {
+                self.find_by_name_alone(&request, &state).filter(|_| own_row.is_none())
+            });
             match (own_row.or_else(|| target.is_none().then(|| row(self, true))?), target) {
                 (Some(row), _) => results.extend(self.run_row(row, &request, state)),
-                (_, Some(Target::Class(ty))) => results.extend(self.instantiate(ty, &request, state)),
-                (_, Some(Target::Function(function))) => match groups.iter_mut().find(|it| it.0 == function) {
-                    Some(group) => group.1.push(state),
-                    None => groups.push((function, vec![state])),
-                },
-                (None, None) => results.extend(self.pass_over(&request, None, HoleReason::Call, state)),
+                (_, Some(Target::Class(ty))) => {
+                    results.extend(self.instantiate(ty, &request, state))
+                }
+                (_, Some(Target::Function(function))) => {
+                    match groups.iter_mut().find(|it| it.0 == function) {
+                        Some(group) => group.1.push(state),
+                        None => groups.push((function, vec![state])),
+                    }
+                }
+                (None, None) => {
+                    results.extend(self.pass_over(&request, None, HoleReason::Call, state))
+                }
             }
         }
         for (function, states) in groups {
@@ -81,18 +93,32 @@ impl<'p> Machine<'_, 'p> {
 
     fn find_target(&mut self, request: &Request<'_>, state: &State) -> Option<Target> {
         let (file, receiver) = (self.file(), request.receiver_in(state));
-        let is_super = request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::Super));
+        let is_super =
+            request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::Super));
         let mut scopes: Vec<Vec<ClassRef>> = Vec::new();
         if let Some(class) = self.class().filter(|_| is_super) {
             let (own, ty) = (self.project.parts(class), self.types.class(self.project, class));
-            scopes.push(self.types[ty].classes.iter().copied().filter(|it| !own.contains(it)).collect());
+            scopes.push(
+                self.types[ty].classes.iter().copied().filter(|it| !own.contains(it)).collect(),
+            );
         } else {
-            let holders = if request.has_receiver { self.as_holder(receiver).into_iter().collect() } else { self.holders(state) };
-            scopes.extend(holders.into_iter().map(|it| self.types[self.symbols[it].ty].classes.clone()));
+            let holders = if request.has_receiver {
+                self.as_holder(receiver).into_iter().collect()
+            } else {
+                self.holders(state)
+            };
+            scopes.extend(
+                holders.into_iter().map(|it| self.types[self.symbols[it].ty].classes.clone()),
+            );
         }
         for classes in &scopes {
-            let name = if request.name == "__init__" || request.name == "__construct" { "new" } else { request.name };
-            if let Some(found) = self.overload(self.project.methods(classes, name), request, state) {
+            let name = if request.name == "__init__" || request.name == "__construct" {
+                "new"
+            } else {
+                request.name
+            };
+            if let Some(found) = self.overload(self.project.methods(classes, name), request, state)
+            {
                 return Some(Target::Function(found));
             }
         }
@@ -102,7 +128,9 @@ impl<'p> Machine<'_, 'p> {
             None => request.name.to_owned(),
         };
         let mut functions = self.project.find_function(file, &path);
-        for owner in self.project.open_imports(file).filter(|_| !request.has_receiver && !scopes.is_empty()) {
+        for owner in
+            self.project.open_imports(file).filter(|_| !request.has_receiver && !scopes.is_empty())
+        {
             let ty = self.types.path(self.project, file, owner);
             functions.extend(self.project.methods(&self.types[ty].classes, request.name));
         }
@@ -118,7 +146,9 @@ impl<'p> Machine<'_, 'p> {
         all.retain(|&it| request.has_receiver && self.project.function(it).class.is_some());
         let receiver = request.receiver_in(state);
         let is_untyped = matches!(state.content(receiver), Value::Object(it) if self.symbols[it].ty == Types::UNKNOWN);
-        let is_duck = is_untyped && self.unit().host.rules().duck_typing && all.len() == 1
+        let is_duck = is_untyped
+            && self.unit().host.rules().duck_typing
+            && all.len() == 1
             && !self.unit().host.library().named.contains_key(&*self.unit().key(request.name));
         all.retain(|&it| is_duck || self.project.function(it).kind == FunctionKind::Extension);
         self.overload(all, request, state).map(Target::Function)
@@ -128,22 +158,38 @@ impl<'p> Machine<'_, 'p> {
     fn bindings(&self, id: FunctionRef, request: &Request<'_>) -> (usize, Vec<Binding>, bool) {
         let (function, unit) = (self.project.function(id), &self.project.units[id.file]);
         let names_class = |it| matches!(self.unit().expr(it), Expr::Name(name) if self.project.class_of(id).is_some_and(|class| *self.project.class(class).name == *last_name(name)));
-        let skipped = usize::from(function.kind == FunctionKind::Extension && request.receiver.is_some_and(|it| !names_class(it)));
+        let skipped = usize::from(
+            function.kind == FunctionKind::Extension
+                && request.receiver.is_some_and(|it| !names_class(it)),
+        );
         let parameters = function.parameters.iter().skip(skipped);
-        let parameters = parameters.map(|it| (&*unit.variables[it.variable.index()].name, if it.variadic { Takes::Rest } else { Takes::One }));
+        let parameters = parameters.map(|it| {
+            (
+                &*unit.variables[it.variable.index()].name,
+                if it.variadic { Takes::Rest } else { Takes::One },
+            )
+        });
         let (bindings, is_left_over) = bind(&parameters.collect::<Vec<_>>(), request.arguments);
         (skipped, bindings, is_left_over)
     }
 
     /// The candidate that fits best, unless another of its class fits as well.
-    fn overload(&mut self, candidates: Vec<FunctionRef>, request: &Request<'_>, state: &State) -> Option<FunctionRef> {
-        let is_dynamic = self.unit().host.rules().duck_typing;
+    fn overload(
+        &mut self,
+        candidates: Vec<FunctionRef>,
+        request: &Request<'_>,
+        state: &State,
+    ) -> Option<FunctionRef> {
+        let is_dynamic = self.unit().host.rules().dynamic_types;
         let mut scored = Vec::new();
         'candidates: for id in candidates.into_iter().take(64) {
             let (skipped, bindings, is_left_over) = self.bindings(id, request);
             let mut score = 0;
-            for (parameter, binding) in self.project.function(id).parameters.iter().skip(skipped).zip(&bindings) {
-                let declared = self.project.units[id.file].variables[parameter.variable.index()].ty.as_ref();
+            for (parameter, binding) in
+                self.project.function(id).parameters.iter().skip(skipped).zip(&bindings)
+            {
+                let declared =
+                    self.project.units[id.file].variables[parameter.variable.index()].ty.as_ref();
                 let wanted = self.types.resolve(self.project, id.file, declared);
                 match *binding {
                     _ if is_dynamic => {}
@@ -168,25 +214,40 @@ impl<'p> Machine<'_, 'p> {
                 scored.push((score, id));
             }
         }
-        let best = scored.iter().map(|it| it.0).max().filter(|&best| best > -50 || scored.len() == 1)?;
+        let best =
+            scored.iter().map(|it| it.0).max().filter(|&best| best > -50 || scored.len() == 1)?;
         scored.retain(|it| it.0 == best);
         let (first, class) = (scored[0].1, self.project.class_of(scored[0].1));
         let is_tied = scored[1..].iter().any(|it| self.project.class_of(it.1) == class);
         (!is_tied || is_dynamic).then_some(first)
     }
 
-    pub(super) fn construct(&mut self, ty: &'p Type, arguments: &'p [Argument], states: States, at: At) -> States {
+    pub(super) fn construct(
+        &mut self,
+        ty: &'p Type,
+        arguments: &'p [Argument],
+        states: States,
+        at: At,
+    ) -> States {
         let path = self.project.expand(self.file(), &ty.name);
         let resolved = self.types.resolve(self.project, self.file(), Some(ty));
-        let name = self.types[resolved].names.first().filter(|_| self.types[resolved].classes.is_empty()).map_or(last_name(&path), |it| last_name(it));
-        let request = Request { kind: RowKind::New, name, receiver: None, has_receiver: true, arguments, at };
-        let owner = Value::Object(self.symbols.lasting(("type", resolved), |info| info.ty = resolved));
+        let name = self.types[resolved]
+            .names
+            .first()
+            .filter(|_| self.types[resolved].classes.is_empty())
+            .map_or(last_name(&path), |it| last_name(it));
+        let request =
+            Request { kind: RowKind::New, name, receiver: None, has_receiver: true, arguments, at };
+        let owner =
+            Value::Object(self.symbols.lasting(("type", resolved), |info| info.ty = resolved));
         let states = self.eval_all(arguments.iter().map(|it| it.value), pushed(states, owner));
         let mut results = Vec::new();
         for state in states {
             let is_listed = self.hit_listed(&request, &state);
             let made = match self.find_row(&request, &state, false) {
-                _ if !self.types[resolved].classes.is_empty() && !is_listed => self.instantiate(resolved, &request, state),
+                _ if !self.types[resolved].classes.is_empty() && !is_listed => {
+                    self.instantiate(resolved, &request, state)
+                }
                 Some(row) if !is_listed => self.run_row(row, &request, state),
                 _ => self.pass_over(&request, None, HoleReason::Call, state),
             };
@@ -200,45 +261,79 @@ impl<'p> Machine<'_, 'p> {
         state.stack[base] = Value::Object(object);
         state.stack.insert(base, Value::Object(object));
         let classes = self.types[ty].classes.clone();
-        let fields = classes.iter().rev().flat_map(|&class| self.project.fields(class).iter().map(move |&it| (class.file, it)));
-        let changing = |it: &(usize, &crate::ir::Field)| !self.project.writes(it.0, &it.1.name).is_empty() || self.project.is_mutated(it.0, &it.1.name);
+        let fields = classes
+            .iter()
+            .rev()
+            .flat_map(|&class| self.project.fields(class).iter().map(move |&it| (class.file, it)));
+        let changing = |it: &(usize, &crate::ir::Field)| {
+            !self.project.writes(it.0, &it.1.name).is_empty()
+                || self.project.is_mutated(it.0, &it.1.name)
+        };
         let fields: Vec<_> = fields.filter(changing).take(MAX_FIELDS).collect();
         let mut states = vec![state];
         for (file, field) in fields {
             let Some((function, Some(value))) = self.initializer(file, field) else { continue };
             if self.has_room_for_frame() && !self.is_running(function) && self.can_afford_calls() {
-                let (frame, slot) = (self.new_frame(function, Some(request.at.spot.1), Role::Silent), self.field_slot(object, &field.name));
+                let (frame, slot) = (
+                    self.new_frame(function, Some(request.at.spot.1), Role::Silent),
+                    self.field_slot(object, &field.name),
+                );
                 states = self.within(frame, states, |this, states| this.eval(value, states));
-                states.iter_mut().for_each(|state| { let value = state.pop(); state.set(slot, value) });
+                states.iter_mut().for_each(|state| {
+                    let value = state.pop();
+                    state.set(slot, value)
+                });
             }
         }
         let request = Request { has_receiver: true, ..*request };
-        let constructor = states.first().and_then(|state| self.overload(self.project.methods(&classes, "new"), &request, state));
+        let constructor = states.first().and_then(|state| {
+            self.overload(self.project.methods(&classes, "new"), &request, state)
+        });
         popped(match constructor {
             Some(constructor) => self.call_function(constructor, &request, states),
             None if request.arguments.is_empty() => states,
-            None => states.into_iter().flat_map(|state| self.pass_over(&request, None, HoleReason::Call, state)).collect(),
+            None => states
+                .into_iter()
+                .flat_map(|state| self.pass_over(&request, None, HoleReason::Call, state))
+                .collect(),
         })
     }
 
     /// The one body that a call can run, or for a wrapper the first.
     fn body_of(&self, id: FunctionRef, is_exact: bool) -> Option<FunctionRef> {
         let function = self.project.function(id);
-        let is_virtual = !is_exact && matches!(function.kind, FunctionKind::Method | FunctionKind::Getter);
-        let heirs = self.project.class_of(id).filter(|_| is_virtual).map_or(Vec::new(), |it| self.project.descendants(it));
+        let is_virtual =
+            !is_exact && matches!(function.kind, FunctionKind::Method | FunctionKind::Getter);
+        let heirs = self
+            .project
+            .class_of(id)
+            .filter(|_| is_virtual)
+            .map_or(Vec::new(), |it| self.project.descendants(it));
         let mut all = [vec![id], self.project.methods(&heirs, &function.name)].concat();
-        all.retain(|&it| self.project.function(it).body.is_some() && self.project.function(it).parameters.len() == function.parameters.len());
+        all.retain(|&it| {
+            self.project.function(it).body.is_some()
+                && self.project.function(it).parameters.len() == function.parameters.len()
+        });
         all.first().copied().filter(|&first| all.len() == 1 || self.project.is_wrapper(first))
     }
 
-    pub(super) fn call_function(&mut self, declared: FunctionRef, request: &Request<'_>, mut states: States) -> States {
+    pub(super) fn call_function(
+        &mut self,
+        declared: FunctionRef,
+        request: &Request<'_>,
+        mut states: States,
+    ) -> States {
         let Some(first) = states.first() else { return states };
         let receiver = request.receiver_in(first);
-        let is_super = request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::Super));
-        let is_exact = is_super || matches!(receiver, Value::Object(it) if self.symbols[it].is_allocated);
+        let is_super =
+            request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::Super));
+        let is_exact =
+            is_super || matches!(receiver, Value::Object(it) if self.symbols[it].is_allocated);
         let (skipped, bindings, _) = self.bindings(declared, request);
         let mut is_marked = false;
-        for (parameter, binding) in self.project.function(declared).parameters.iter().skip(skipped).zip(&bindings) {
+        for (parameter, binding) in
+            self.project.function(declared).parameters.iter().skip(skipped).zip(&bindings)
+        {
             let Some(marker) = &parameter.marker else { continue };
             is_marked = true;
             for state in &mut states {
@@ -252,11 +347,16 @@ impl<'p> Machine<'_, 'p> {
         let reason = match body {
             Some(body) if self.is_running(body) => HoleReason::Recursion,
             Some(_) if !self.has_room_for_frame() || !self.can_afford_calls() => HoleReason::Limit,
-            Some(body) if self.matters(body, request, &states) => return self.enter(body, request, states),
+            Some(body) if self.matters(body, request, &states) => {
+                return self.enter(body, request, states);
+            }
             _ => HoleReason::Call,
         };
         let pending = body.filter(|_| reason == HoleReason::Call).map(|_| request.at.spot);
-        states.into_iter().flat_map(|state| self.pass_over(request, Some((declared, pending)), reason, state)).collect()
+        states
+            .into_iter()
+            .flat_map(|state| self.pass_over(request, Some((declared, pending)), reason, state))
+            .collect()
     }
 
     /// Whether to follow a call before its result is known to reach a site.
@@ -268,7 +368,9 @@ impl<'p> Machine<'_, 'p> {
         };
         let changes_object = summary.writes_fields
             && (function.kind == FunctionKind::Constructor
-                || states.iter().any(|state| state.slots.iter().any(|it| matches!(it.0, Slot::Field(..)))));
+                || states
+                    .iter()
+                    .any(|state| state.slots.iter().any(|it| matches!(it.0, Slot::Field(..)))));
         self.frame().is_wanted
             || self.plan.wanted.contains(&request.at.spot)
             || summary.size <= TINY
@@ -281,21 +383,32 @@ impl<'p> Machine<'_, 'p> {
 
     fn enter(&mut self, id: FunctionRef, request: &Request<'_>, states: States) -> States {
         let role = match &self.frame().role {
-            Role::Own if self.project.is_wrapper(id) => Role::Wrapper(Rc::new(self.given(request, &states))),
+            Role::Own if self.project.is_wrapper(id) => {
+                Role::Wrapper(Rc::new(self.given(request, &states)))
+            }
             Role::Own => Role::Silent,
             other => other.clone(),
         };
         let is_wanted = self.frame().is_wanted || self.plan.wanted.contains(&request.at.spot);
         let frame = self.new_frame(id, Some(request.at.spot.1), role);
         self.frames[frame.index()].is_wanted = is_wanted;
-        let (function, (skipped, bindings, _)) = (self.project.function(id), self.bindings(id, request));
+        let (function, (skipped, bindings, _)) =
+            (self.project.function(id), self.bindings(id, request));
         let base = height(&states) - request.arguments.len() - 1;
-        let states = states.into_iter().map(|state| self.pass(id, frame, request, skipped, &bindings, state)).collect();
+        let states = states
+            .into_iter()
+            .map(|state| self.pass(id, frame, request, skipped, &bindings, state))
+            .collect();
         let parameters = function.parameters.iter().skip(skipped).zip(&bindings);
         let mut states = self.within(frame, states, |this, mut states| {
-            for (parameter, _) in parameters.clone().filter(|it| *it.1 == Binding::Missing && it.0.default.is_some()) {
+            for (parameter, _) in
+                parameters.clone().filter(|it| *it.1 == Binding::Missing && it.0.default.is_some())
+            {
                 states = this.eval_or_null(parameter.default, states);
-                states.iter_mut().for_each(|state| { let value = state.pop(); state.set(Slot::Variable(frame, parameter.variable), value) });
+                states.iter_mut().for_each(|state| {
+                    let value = state.pop();
+                    state.set(Slot::Variable(frame, parameter.variable), value)
+                });
             }
             this.eval_or_null(function.body, states)
         });
@@ -307,7 +420,9 @@ impl<'p> Machine<'_, 'p> {
         }
         let returns = self.types.resolve(self.project, id.file, function.returns.as_ref());
         for state in &mut states {
-            state.slots.retain(|it| !matches!(it.0, Slot::Variable(of, _) | Slot::This(of) if of == frame));
+            state.slots.retain(
+                |it| !matches!(it.0, Slot::Variable(of, _) | Slot::This(of) if of == frame),
+            );
             let result = self.cast(state.pop(), returns, false);
             state.stack.truncate(base);
             state.push(result);
@@ -316,21 +431,43 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Gives a frame its receiver and arguments.
-    fn pass(&mut self, id: FunctionRef, frame: FrameId, request: &Request<'_>, skipped: usize, bindings: &[Binding], mut state: State) -> State {
+    fn pass(
+        &mut self,
+        id: FunctionRef,
+        frame: FrameId,
+        request: &Request<'_>,
+        skipped: usize,
+        bindings: &[Binding],
+        mut state: State,
+    ) -> State {
         let function = self.project.function(id);
         let (receiver, values) = (request.receiver_in(&state), request.values(&state).to_vec());
-        let this = if request.has_receiver { self.as_holder(receiver) } else { self.holders(&state).into_iter().find(|&it| {
-            self.project.class_of(id).is_some_and(|class| self.types[self.symbols[it].ty].classes.contains(&class))
-        }) };
+        let this = if request.has_receiver {
+            self.as_holder(receiver)
+        } else {
+            self.holders(&state).into_iter().find(|&it| {
+                self.project
+                    .class_of(id)
+                    .is_some_and(|class| self.types[self.symbols[it].ty].classes.contains(&class))
+            })
+        };
         if let Some(this) = this.filter(|_| skipped == 0 && function.class.is_some()) {
-            let ty = self.project.class_of(id).map_or(Types::UNKNOWN, |class| self.types.class(self.project, class));
+            let ty = self
+                .project
+                .class_of(id)
+                .map_or(Types::UNKNOWN, |class| self.types.class(self.project, class));
             state.set(Slot::This(frame), self.cast(Value::Object(this), ty, false));
         }
         let mut given = vec![Some(receiver); skipped];
-        given.extend(bindings.iter().map(|binding| self.bound_value(binding, request, &values, &mut state)));
+        given.extend(
+            bindings.iter().map(|binding| self.bound_value(binding, request, &values, &mut state)),
+        );
         for (parameter, value) in function.parameters.iter().zip(given) {
             if let Some(value) = value {
-                state.set(Slot::Variable(frame, parameter.variable), self.as_declared(value, id.file, parameter.variable));
+                state.set(
+                    Slot::Variable(frame, parameter.variable),
+                    self.as_declared(value, id.file, parameter.variable),
+                );
             }
         }
         state
@@ -338,11 +475,19 @@ impl<'p> Machine<'_, 'p> {
 
     /// A call that is not followed. `callee` is its function in the project, and the call's place
     /// if a later run could follow it.
-    fn pass_over(&mut self, request: &Request<'_>, callee: Option<(FunctionRef, Option<Spot>)>, reason: HoleReason, mut state: State) -> States {
+    fn pass_over(
+        &mut self,
+        request: &Request<'_>,
+        callee: Option<(FunctionRef, Option<Spot>)>,
+        reason: HoleReason,
+        mut state: State,
+    ) -> States {
         let (at, pending) = (request.at, callee.and_then(|it| it.1));
         self.may_throw(&state, at);
         let operands = state.stack[request.base(&state)..].to_vec();
-        let ty = callee.map_or(Types::UNKNOWN, |(id, _)| self.types.resolve(self.project, id.file, self.project.function(id).returns.as_ref()));
+        let ty = callee.map_or(Types::UNKNOWN, |(id, _)| {
+            self.types.resolve(self.project, id.file, self.project.function(id).returns.as_ref())
+        });
         let result = self.result_of(request, &operands, ty, reason, pending, &state);
         let mut exposed = operands.clone();
         if !request.has_receiver {
@@ -356,28 +501,48 @@ impl<'p> Machine<'_, 'p> {
         state.pop_many(operands.len());
         let mut states = vec![state];
         for argument in request.arguments.iter().filter(|it| it.by_reference) {
-            let changed = self.unknown(self.at(argument.value), Types::UNKNOWN, HoleReason::Changed);
-            states = popped(self.assign(argument.value, pushed(states, Value::Object(changed)), at));
+            let changed =
+                self.unknown(self.at(argument.value), Types::UNKNOWN, HoleReason::Changed);
+            states =
+                popped(self.assign(argument.value, pushed(states, Value::Object(changed)), at));
         }
         pushed(states, result)
     }
 
     /// The unknown result of a call. A call that is made twice is taken to give the same.
-    pub(super) fn result_of(&mut self, request: &Request<'_>, operands: &[Value], ty: TypeId, reason: HoleReason, pending: Option<Spot>, state: &State) -> Value {
+    pub(super) fn result_of(
+        &mut self,
+        request: &Request<'_>,
+        operands: &[Value],
+        ty: TypeId,
+        reason: HoleReason,
+        pending: Option<Spot>,
+        state: &State,
+    ) -> Value {
         let name = request.name.to_ascii_lowercase();
         let is_accessor = ["get", "is", "has"].iter().any(|it| name.starts_with(it));
         let symbol = if request.kind == RowKind::New || IMPURE.iter().any(|it| name.contains(it)) {
             self.unknown(request.at, ty, reason)
         } else {
-            let is_known = |it: &Value| !matches!(it, Value::Object(_) | Value::Number(..) | Value::Test(..));
-            let is_foreign = request.receiver.is_some_and(|it| !matches!(self.unit().expr(it), Expr::This));
+            let is_known =
+                |it: &Value| !matches!(it, Value::Object(_) | Value::Number(..) | Value::Test(..));
+            let is_foreign =
+                request.receiver.is_some_and(|it| !matches!(self.unit().expr(it), Expr::This));
             // `filter.getName()` and `request.has("name")` are variables of their own.
             let is_part = self.kind(operands[0], state).is_none()
                 && operands[1..].iter().all(is_known)
-                && (operands.len() > 1 || name.starts_with("get") || !is_foreign || request.kind == RowKind::Get);
+                && (operands.len() > 1
+                    || name.starts_with("get")
+                    || !is_foreign
+                    || request.kind == RowKind::Get);
             let ordered: Vec<_> = operands[1..].iter().chain(&operands[..1]).copied().collect();
             let round = if is_accessor || request.kind == RowKind::Get { 0 } else { self.round };
-            let symbol = self.derive((request.name, round, ty), &ordered, if is_part { Relation::Part } else { Relation::About }, state);
+            let symbol = self.derive(
+                (request.name, round, ty),
+                &ordered,
+                if is_part { Relation::Part } else { Relation::About },
+                state,
+            );
             if round != 0 {
                 self.symbols[symbol].subject.birth = symbol;
             }

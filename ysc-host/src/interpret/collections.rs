@@ -64,13 +64,30 @@ impl Machine<'_, '_> {
         Value::Collection(CollectionId(self.collections.len() as u32 - 1))
     }
 
-    pub(super) fn exact(&mut self, is_map: bool, is_literal: bool, entries: Vec<(Value, Value)>) -> Value {
+    pub(super) fn exact(
+        &mut self,
+        is_map: bool,
+        is_literal: bool,
+        entries: Vec<(Value, Value)>,
+    ) -> Value {
         let (length, entries) = (Value::Integer(entries.len() as i64), Some(entries.into()));
         let (keys, values) = (Column::EMPTY, Column::EMPTY);
-        self.store(Collection { is_map, is_literal, length, entries, keys, values, walk: Walk::Values })
+        self.store(Collection {
+            is_map,
+            is_literal,
+            length,
+            entries,
+            keys,
+            values,
+            walk: Walk::Values,
+        })
     }
 
-    pub(super) fn numbered(&mut self, is_literal: bool, elements: impl IntoIterator<Item = Value>) -> Value {
+    pub(super) fn numbered(
+        &mut self,
+        is_literal: bool,
+        elements: impl IntoIterator<Item = Value>,
+    ) -> Value {
         self.exact(false, is_literal, (0..).map(Value::Integer).zip(elements).collect())
     }
 
@@ -87,7 +104,12 @@ impl Machine<'_, '_> {
         Some(self.entries(value, state)?.into_iter().map(|entry| entry.1).collect())
     }
 
-    pub(super) fn column(&mut self, elements: impl Iterator<Item = Value>, state: &State, at: At) -> Column {
+    pub(super) fn column(
+        &mut self,
+        elements: impl Iterator<Item = Value>,
+        state: &State,
+        at: At,
+    ) -> Column {
         elements.fold(Column::EMPTY, |column, element| {
             let text = self.text(element, state, at.origin);
             let row = self.texts.concat(Texts::ITEM, text);
@@ -96,7 +118,10 @@ impl Machine<'_, '_> {
     }
 
     pub(super) fn append(&mut self, a: Column, b: Column, state: &State, at: At) -> Column {
-        Column { any: self.either(a.any, b.any, [state; 2], at), row: self.texts.concat(a.row, b.row) }
+        Column {
+            any: self.either(a.any, b.any, [state; 2], at),
+            row: self.texts.concat(a.row, b.row),
+        }
     }
 
     /// Any value as a collection with columns. One from outside is taken not to be empty.
@@ -125,22 +150,50 @@ impl Machine<'_, '_> {
         let [keys, values] = [true, false].map(|is_key| {
             let any = self.part_of(symbol, is_key, Value::Null, state);
             let one = self.column([any].into_iter(), state, at);
-            if is_empty { Column::EMPTY } else { Column { row: self.texts.repeated(one.row), ..one } }
+            if is_empty {
+                Column::EMPTY
+            } else {
+                Column { row: self.texts.repeated(one.row), ..one }
+            }
         });
         let is_map = self.kind(value, state) == Some(Kind::Map);
-        Collection { is_map, is_literal: false, length, entries: None, keys, values, walk: Walk::Values }
+        Collection {
+            is_map,
+            is_literal: false,
+            length,
+            entries: None,
+            keys,
+            values,
+            walk: Walk::Values,
+        }
     }
 
     /// A key or a value of a collection that is not known.
-    pub(super) fn part_of(&mut self, collection: Symbol, is_key: bool, key: Value, state: &State) -> Value {
-        let part = self.derive(("[]", is_key), &[Value::Object(collection), key], Relation::Part, state);
+    pub(super) fn part_of(
+        &mut self,
+        collection: Symbol,
+        is_key: bool,
+        key: Value,
+        state: &State,
+    ) -> Value {
+        let part =
+            self.derive(("[]", is_key), &[Value::Object(collection), key], Relation::Part, state);
         let arguments = &self.types[self.symbols[collection].ty].arguments;
-        let ty = if is_key { arguments.first().filter(|_| arguments.len() > 1) } else { arguments.last() };
+        let ty = if is_key {
+            arguments.first().filter(|_| arguments.len() > 1)
+        } else {
+            arguments.last()
+        };
         self.cast(Value::Object(part), ty.copied().unwrap_or(Types::UNKNOWN), false)
     }
 
     /// Where the entry with this key is, if the keys can be compared.
-    pub(super) fn position(&mut self, entries: &[(Value, Value)], key: Value, state: &State) -> Option<Option<usize>> {
+    pub(super) fn position(
+        &mut self,
+        entries: &[(Value, Value)],
+        key: Value,
+        state: &State,
+    ) -> Option<Option<usize>> {
         let mut known = |value| match value {
             Value::Integer(number) => Some(number.to_string()),
             Value::Object(symbol) => self.symbols[symbol].name.map(|name| format!("\0{name}")),
@@ -152,7 +205,12 @@ impl Machine<'_, '_> {
     }
 
     /// The element with this key, unless it is known not to be there.
-    pub(super) fn element(&mut self, collection: Value, key: Value, state: &State) -> Option<Value> {
+    pub(super) fn element(
+        &mut self,
+        collection: Value,
+        key: Value,
+        state: &State,
+    ) -> Option<Value> {
         let id = match state.content(collection) {
             Value::Collection(id) => id,
             Value::Object(symbol) => return Some(self.part_of(symbol, false, key, state)),
@@ -161,9 +219,10 @@ impl Machine<'_, '_> {
         let Collection { entries, is_map, .. } = self.collection(id).clone();
         if let Some(entries) = entries {
             let position = match key {
-                Value::Integer(index) if !is_map => {
-                    Some(usize::try_from(if index < 0 { index + entries.len() as i64 } else { index }).ok())
-                }
+                Value::Integer(index) if !is_map => Some(
+                    usize::try_from(if index < 0 { index + entries.len() as i64 } else { index })
+                        .ok(),
+                ),
                 _ => self.position(&entries, key, state),
             };
             if let Some(position) = position {
@@ -174,12 +233,20 @@ impl Machine<'_, '_> {
     }
 
     /// An element of a table that is chosen by a key that is not known.
-    pub(super) fn any_element(&mut self, collection: Value, key: Value, state: &State, at: At) -> Option<Value> {
+    pub(super) fn any_element(
+        &mut self,
+        collection: Value,
+        key: Value,
+        state: &State,
+        at: At,
+    ) -> Option<Value> {
         let entries = self.entries(collection, state)?;
-        let is_known = matches!(key, Value::Integer(_)) || self.position(&entries, key, state).is_some();
+        let is_known =
+            matches!(key, Value::Integer(_)) || self.position(&entries, key, state).is_some();
         let are_texts = entries.iter().all(|entry| matches!(entry.1, Value::Text(_)));
         // A counter walks through the elements in an order that may matter.
         let is_counter = matches!(key, Value::Number(symbol, _) if self.symbols[symbol].is_round);
-        (!is_known && are_texts && !is_counter).then(|| self.summary(collection, state, at).values.any)?
+        (!is_known && are_texts && !is_counter)
+            .then(|| self.summary(collection, state, at).values.any)?
     }
 }

@@ -38,14 +38,21 @@ impl Machine<'_, '_> {
     pub(super) fn knowledge(&self, symbol: Symbol, state: &State) -> Knowledge {
         let mut knowledge = Knowledge::new(self.symbols[symbol].subject.measure);
         let steps = self.trails.walk(state.trail, TrailId::default()).take(MEMORY);
-        for decision in steps.filter_map(|step| step.decision).filter(|it| it.subject.symbol == symbol) {
+        for decision in
+            steps.filter_map(|step| step.decision).filter(|it| it.subject.symbol == symbol)
+        {
             knowledge.assume(decision.test, decision.outcome);
         }
         knowledge
     }
 
     /// The states in which the condition holds, and the others. Their stacks are as before.
-    pub(super) fn branch(&mut self, condition: ExprId, states: States, shown: bool) -> (States, States) {
+    pub(super) fn branch(
+        &mut self,
+        condition: ExprId,
+        states: States,
+        shown: bool,
+    ) -> (States, States) {
         let unit = self.unit();
         with_stack(|| match *unit.expr(condition) {
             // A negation that is part of an operator, as in `!=`, is not written in its operand.
@@ -107,7 +114,15 @@ impl Machine<'_, '_> {
     }
 
     /// Adds to the state's trail that a test has an outcome, which is that the label `holds`.
-    pub(super) fn decide(&mut self, state: &mut State, symbol: Symbol, test: Test, outcome: bool, label: Label, holds: bool) {
+    pub(super) fn decide(
+        &mut self,
+        state: &mut State,
+        symbol: Symbol,
+        test: Test,
+        outcome: bool,
+        label: Label,
+        holds: bool,
+    ) {
         let decision = Decision { subject: self.symbols[symbol].subject, test, outcome };
         let note = Note::Decision(decision, self.describe(label, holds));
         let guard = self.texts.note(note);
@@ -117,7 +132,11 @@ impl Machine<'_, '_> {
     fn describe(&self, label: Label, holds: bool) -> Option<Choice> {
         let quoted = |id: ExprId| {
             let written = self.unit().source.get(self.unit().span(id).range()).unwrap_or("");
-            let mut chars = written.split_whitespace().flat_map(|word| [" ", word]).skip(1).flat_map(str::chars);
+            let mut chars = written
+                .split_whitespace()
+                .flat_map(|word| [" ", word])
+                .skip(1)
+                .flat_map(str::chars);
             let start: String = chars.by_ref().take(MAX_QUOTED).collect();
             format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })
         };
@@ -127,7 +146,9 @@ impl Machine<'_, '_> {
             Label::Condition(id) => (id, format!("{} is {holds}", quoted(id))),
             Label::Null(id) => (id, format!("{} {is} null", quoted(id))),
             Label::Case(..) if !holds => return None,
-            Label::Case(subject, case) => (case, format!("{} is {}", quoted(subject), quoted(case))),
+            Label::Case(subject, case) => {
+                (case, format!("{} is {}", quoted(subject), quoted(case)))
+            }
             Label::Caught(handler) => (handler, "an exception is caught".to_owned()),
         };
         Some(Choice { place: self.origin(at), description })
@@ -140,8 +161,12 @@ impl Machine<'_, '_> {
             Value::Null => Value::Bool(false),
             Value::Closure(..) => Value::Bool(true),
             Value::Object(symbol) if self.symbols[symbol].is_allocated => Value::Bool(true),
-            Value::Object(symbol) if self.symbols[symbol].index.is_none() => Value::Test(symbol, Test::Is(0), false),
-            measured @ (Value::Text(_) | Value::Collection(_)) => negated(self.is_empty(measured, state)),
+            Value::Object(symbol) if self.symbols[symbol].index.is_none() => {
+                Value::Test(symbol, Test::Is(0), false)
+            }
+            measured @ (Value::Text(_) | Value::Collection(_)) => {
+                negated(self.is_empty(measured, state))
+            }
             number => negated(self.equal(number, Value::Integer(0), state)),
         }
     }
@@ -168,9 +193,13 @@ impl Machine<'_, '_> {
             Answer::Yes => Value::Bool(true),
             Answer::No => Value::Bool(false),
             Answer::Mixed => {
-                let symbol = self.symbols.intern((text, &probe), |info| info.subject.is_guess = true);
+                let symbol =
+                    self.symbols.intern((text, &probe), |info| info.subject.is_guess = true);
                 let probes = &mut self.next_plan.probes;
-                if probes.len() < MAX_PROBES && !probes.contains(&probe) && probe != Probe::Longer(0) {
+                if probes.len() < MAX_PROBES
+                    && !probes.contains(&probe)
+                    && probe != Probe::Longer(0)
+                {
                     probes.push(probe);
                 }
                 Value::Test(symbol, Test::Is(0), false)
@@ -190,7 +219,8 @@ impl Machine<'_, '_> {
         known.unwrap_or_else(|| {
             let operands = if hash(a) < hash(b) { [a, b] } else { [b, a] };
             let symbol = self.derive("==", &operands, Relation::About, state);
-            let is_built = |it: &Value| matches!(it, Value::Text(text) if !self.texts.is_constant(*text));
+            let is_built =
+                |it: &Value| matches!(it, Value::Text(text) if !self.texts.is_constant(*text));
             self.symbols[symbol].subject.is_guess |= operands.iter().any(is_built);
             Value::Test(symbol, Test::Is(0), false)
         })
@@ -204,20 +234,32 @@ impl Machine<'_, '_> {
         };
         Some(match (value, model) {
             // `strpos(…) === false` asks whether there is a number at all.
-            (Value::Integer(_) | Value::Number(..), Value::Bool(false)) if self.unit().host.rules().duck_typing => {
+            (Value::Integer(_) | Value::Number(..), Value::Bool(false))
+                if self.unit().host.rules().dynamic_types =>
+            {
                 Value::Bool(false)
             }
             (_, Value::Bool(true)) => self.truth(value, state),
             (_, Value::Bool(false)) => negated(self.truth(value, state)),
-            (Value::Object(symbol) | Value::Number(symbol, 0), _) if let Some(model) = name(self, model) => {
-                name(self, value).map_or(Value::Test(symbol, Test::Equals(model), true), |it| Value::Bool(it == model))
+            (Value::Object(symbol) | Value::Number(symbol, 0), _)
+                if let Some(model) = name(self, model) =>
+            {
+                name(self, value).map_or(Value::Test(symbol, Test::Equals(model), true), |it| {
+                    Value::Bool(it == model)
+                })
             }
-            (_, Value::Integer(_) | Value::Number(..) | Value::Length(..)) => self.equal_numbers(value, model)?,
-            (_, Value::Collection(id)) if self.collection(id).length == Value::Integer(0) => self.is_empty(value, state),
+            (_, Value::Integer(_) | Value::Number(..) | Value::Length(..)) => {
+                self.equal_numbers(value, model)?
+            }
+            (_, Value::Collection(id)) if self.collection(id).length == Value::Integer(0) => {
+                self.is_empty(value, state)
+            }
             (_, Value::Text(model)) => {
                 let model = self.texts.constant(model)?;
                 match value {
-                    _ if model.is_empty() && self.kind(value, state) != Some(Kind::Integer) => self.is_empty(value, state),
+                    _ if model.is_empty() && self.kind(value, state) != Some(Kind::Integer) => {
+                        self.is_empty(value, state)
+                    }
                     Value::Object(symbol) => Value::Test(symbol, Test::Equals(hash(&model)), true),
                     Value::Text(text) => self.equal_text(text, model),
                     _ => return None,

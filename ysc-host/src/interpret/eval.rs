@@ -60,12 +60,20 @@ impl<'p> Machine<'_, 'p> {
         }
     }
 
-    pub(super) fn eval_all(&mut self, all: impl IntoIterator<Item = ExprId>, states: States) -> States {
+    pub(super) fn eval_all(
+        &mut self,
+        all: impl IntoIterator<Item = ExprId>,
+        states: States,
+    ) -> States {
         all.into_iter().fold(states, |states, id| self.eval(id, states))
     }
 
     /// Pushes what `value` gives for each state.
-    pub(super) fn each(&mut self, mut states: States, mut value: impl FnMut(&mut Self, &mut State) -> Value) -> States {
+    pub(super) fn each(
+        &mut self,
+        mut states: States,
+        mut value: impl FnMut(&mut Self, &mut State) -> Value,
+    ) -> States {
         for state in &mut states {
             let value = value(self, state);
             state.push(value);
@@ -109,7 +117,10 @@ impl<'p> Machine<'_, 'p> {
             }
             Expr::Op(op, operands) => self.operation(*op, operands, states, at),
             Expr::Cast(value, ty) => {
-                let (states, ty) = (self.eval(*value, states), self.types.resolve(self.project, at.spot.0, Some(ty)));
+                let (states, ty) = (
+                    self.eval(*value, states),
+                    self.types.resolve(self.project, at.spot.0, Some(ty)),
+                );
                 self.each(states, |this, state| this.cast(state.pop(), ty, true))
             }
             Expr::Assign(target, value) => {
@@ -134,7 +145,8 @@ impl<'p> Machine<'_, 'p> {
             Expr::Loop { condition, body, step, test_first } => {
                 let (condition, body, step, test_first) = (*condition, *body, *step, *test_first);
                 let repetition = Repetition::While { condition, body, step, test_first };
-                let exits = states.into_iter().flat_map(|state| self.repeat(&repetition, state, at));
+                let exits =
+                    states.into_iter().flat_map(|state| self.repeat(&repetition, state, at));
                 pushed(exits.collect(), Value::Null)
             }
             Expr::ForEach { target, collection, body } => {
@@ -152,7 +164,10 @@ impl<'p> Machine<'_, 'p> {
             Expr::Leave(label, value) => {
                 let states = self.eval_or_null(*value, states);
                 let target = self.activation().labels.iter_mut().rfind(|it| it.0 == *label);
-                target.into_iter().zip([states]).for_each(|(target, states)| target.1.extend(states));
+                target
+                    .into_iter()
+                    .zip([states])
+                    .for_each(|(target, states)| target.1.extend(states));
                 Vec::new()
             }
             Expr::Return(value) => {
@@ -169,7 +184,9 @@ impl<'p> Machine<'_, 'p> {
                 }
                 Vec::new()
             }
-            Expr::Try { body, handlers, finally } => self.attempt(*body, handlers, *finally, states),
+            Expr::Try { body, handlers, finally } => {
+                self.attempt(*body, handlers, *finally, states)
+            }
             Expr::Marked(marker, value) => {
                 let states = self.eval(*value, states);
                 states.iter().for_each(|state| self.hit_marked(marker, state, at));
@@ -194,7 +211,9 @@ impl<'p> Machine<'_, 'p> {
         self.each(states, |this, state| {
             let values = state.pop_many(operands.len());
             Value::Object(match written {
-                Some(written) if !values.is_empty() => this.derive(written, &values, Relation::About, state),
+                Some(written) if !values.is_empty() => {
+                    this.derive(written, &values, Relation::About, state)
+                }
                 _ => this.unknown(at, Types::UNKNOWN, HoleReason::Unsupported),
             })
         })
@@ -203,11 +222,14 @@ impl<'p> Machine<'_, 'p> {
     fn operation(&mut self, op: Op, operands: &[ExprId], states: States, at: At) -> States {
         if op == Op::Concat {
             // Piece by piece, so that the branches of one are merged before the next.
-            return operands.iter().fold(pushed(states, Value::Text(Texts::EMPTY)), |states, &it| {
-                let states = self.eval(it, states);
-                let states = self.apply(op, 2, states, At { origin: self.origin(it), ..at });
-                self.merge(states)
-            });
+            return operands.iter().fold(
+                pushed(states, Value::Text(Texts::EMPTY)),
+                |states, &it| {
+                    let states = self.eval(it, states);
+                    let states = self.apply(op, 2, states, At { origin: self.origin(it), ..at });
+                    self.merge(states)
+                },
+            );
         }
         let states = self.eval_all(operands.iter().copied(), states);
         let origin = match (op, operands) {
@@ -222,7 +244,9 @@ impl<'p> Machine<'_, 'p> {
     }
 
     fn block(&mut self, statements: &[ExprId], mut states: States) -> States {
-        let Some((&last, others)) = statements.split_last() else { return pushed(states, Value::Null) };
+        let Some((&last, others)) = statements.split_last() else {
+            return pushed(states, Value::Null);
+        };
         for &statement in others {
             let done = popped(self.eval(statement, states));
             states = self.merge(done);
@@ -237,7 +261,9 @@ impl<'p> Machine<'_, 'p> {
         let (yes, no) = self.split(states, Label::Condition(a));
         let (undecided, decided) = if goes_on { (yes, no) } else { (no, yes) };
         let mut states = self.each(decided, |this, state| match state.pop() {
-            value if this.kind(value, state) == Some(super::types::Kind::Bool) => Value::Bool(!goes_on),
+            value if this.kind(value, state) == Some(super::types::Kind::Bool) => {
+                Value::Bool(!goes_on)
+            }
             value => value,
         });
         states.extend(self.eval(b, popped(undecided)));
@@ -289,7 +315,13 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// A handler is entered from each `throw`, and from the first call that is not understood.
-    fn attempt(&mut self, body: ExprId, handlers: &[ExprId], finally: Option<ExprId>, entry: States) -> States {
+    fn attempt(
+        &mut self,
+        body: ExprId,
+        handlers: &[ExprId],
+        finally: Option<ExprId>,
+        entry: States,
+    ) -> States {
         let height = height(&entry);
         self.attempts.push(Attempt::default());
         let mut states = self.eval(body, entry.clone());

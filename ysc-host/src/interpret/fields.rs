@@ -31,7 +31,8 @@ impl<'p> Machine<'_, 'p> {
     /// The object that the methods of a class are run on, which also holds its static fields.
     pub(super) fn instance(&mut self, class: Option<ClassRef>) -> Symbol {
         let ty = class.map_or(Types::UNKNOWN, |class| self.types.class(self.project, class));
-        self.symbols.lasting(("this", class), |info| (info.ty, info.reason) = (ty, HoleReason::Field))
+        self.symbols
+            .lasting(("this", class), |info| (info.ty, info.reason) = (ty, HoleReason::Field))
     }
 
     pub(super) fn field_slot(&mut self, owner: Symbol, name: &'p str) -> Slot {
@@ -43,7 +44,8 @@ impl<'p> Machine<'_, 'p> {
         if !self.unit().host.rules().implicit_this {
             return Vec::new();
         }
-        let outer = |class: &ClassRef| Some(ClassRef { id: self.project.class(*class).outer?, ..*class });
+        let outer =
+            |class: &ClassRef| Some(ClassRef { id: self.project.class(*class).outer?, ..*class });
         let around: Vec<_> = std::iter::successors(self.class(), outer).skip(1).take(8).collect();
         let this = if let Value::Object(this) = self.this(state) { Some(this) } else { None };
         this.into_iter().chain(around.into_iter().map(|class| self.instance(Some(class)))).collect()
@@ -86,7 +88,9 @@ impl<'p> Machine<'_, 'p> {
         let imported = owners.chain(path.rsplit_once('.').map(|it| it.0)).collect::<Vec<_>>();
         for owner in imported.into_iter().filter(|_| name.starts_with(char::is_uppercase)) {
             let ty = self.types.path(self.project, self.file(), owner);
-            if let Some((class, field)) = self.project.find_field(&self.types[ty].classes, last_name(&path)) {
+            if let Some((class, field)) =
+                self.project.find_field(&self.types[ty].classes, last_name(&path))
+            {
                 let holder = self.instance(Some(class));
                 return self.field(holder, &field.name);
             }
@@ -101,24 +105,45 @@ impl<'p> Machine<'_, 'p> {
             let name = last_name(&path);
             let name = name.starts_with(char::is_uppercase).then(|| hash(("name", name)));
             let set_up = |info: &mut super::symbols::Info| {
-                (info.path, info.name, info.reason) = (Some(Rc::clone(&path)), name, HoleReason::Field);
+                (info.path, info.name, info.reason) =
+                    (Some(Rc::clone(&path)), name, HoleReason::Field);
             };
             return Value::Object(self.symbols.lasting(("path", &path), set_up));
         };
-        let symbol = self.symbols.lasting(("global", home, &field.name), |info| info.reason = HoleReason::Field);
+        let symbol = self
+            .symbols
+            .lasting(("global", home, &field.name), |info| info.reason = HoleReason::Field);
         self.once(symbol, &field.name, |this| {
-            let mut sources: Vec<_> = declarations.iter().filter_map(|&(file, field)| this.initializer(file, field)).collect();
+            let mut sources: Vec<_> = declarations
+                .iter()
+                .filter_map(|&(file, field)| this.initializer(file, field))
+                .collect();
             let is_shared = this.unit().host.rules().shared_globals;
             let writes = this.project.writes(home, &field.name).into_iter();
-            let writes = writes.filter(|(it, write)| !field.constant && (!write.is_own || is_shared || it.file == home));
+            let writes = writes.filter(|(it, write)| {
+                !field.constant && (!write.is_own || is_shared || it.file == home)
+            });
             sources.extend(writes.map(|(function, write)| (function, write.value)));
             this.settle(symbol, Some((home, field)), &field.name, &sources)
         })
     }
 
     /// Replaces the top value by its member.
-    pub(super) fn member(&mut self, name: &'p str, owner: Option<ExprId>, states: States, at: At) -> States {
-        let request = Request { kind: RowKind::Get, name, receiver: owner, has_receiver: true, arguments: &[], at };
+    pub(super) fn member(
+        &mut self,
+        name: &'p str,
+        owner: Option<ExprId>,
+        states: States,
+        at: At,
+    ) -> States {
+        let request = Request {
+            kind: RowKind::Get,
+            name,
+            receiver: owner,
+            has_receiver: true,
+            arguments: &[],
+            at,
+        };
         let mut results = Vec::new();
         for mut state in states {
             let holder = self.as_holder(state.top());
@@ -128,23 +153,36 @@ impl<'p> Machine<'_, 'p> {
             }
             let assigned = holder.and_then(|it| state.get(self.field_slot(it, name)));
             let classes = holder.map_or(&[][..], |it| &self.types[self.symbols[it].ty].classes);
-            let is_declared = assigned.is_some() || self.project.find_field(classes, name).is_some();
-            if let Some(row) = (!is_declared).then(|| self.find_row(&request, &state, true)).flatten() {
+            let is_declared =
+                assigned.is_some() || self.project.find_field(classes, name).is_some();
+            if let Some(row) =
+                (!is_declared).then(|| self.find_row(&request, &state, true)).flatten()
+            {
                 results.extend(self.run_row(row, &request, state));
                 continue;
             }
             let owner = state.pop();
             let value = assigned.unwrap_or_else(|| match holder {
                 Some(holder) if !is_declared && let Some(path) = self.path_of(owner) => {
-                    let is_dynamic = !self.project.writes(self.file(), name).is_empty() && holder != self.plain_symbol(owner);
-                    if is_dynamic { self.field(holder, name) } else { self.at_path(format!("{path}.{name}").into()) }
+                    let is_dynamic = !self.project.writes(self.file(), name).is_empty()
+                        && holder != self.plain_symbol(owner);
+                    if is_dynamic {
+                        self.field(holder, name)
+                    } else {
+                        self.at_path(format!("{path}.{name}").into())
+                    }
                 }
                 Some(holder) => self.field(holder, name),
                 None => {
                     // A tuple's part, or a field of a record that is kept as a map.
-                    let key = name.parse().map_or_else(|_| Value::Text(self.texts.literal(name, at.origin)), Value::Integer);
+                    let key = name.parse().map_or_else(
+                        |_| Value::Text(self.texts.literal(name, at.origin)),
+                        Value::Integer,
+                    );
                     let part = self.element(owner, key, &state);
-                    part.unwrap_or_else(|| Value::Object(self.derive(name, &[owner], Relation::Part, &state)))
+                    part.unwrap_or_else(|| {
+                        Value::Object(self.derive(name, &[owner], Relation::Part, &state))
+                    })
                 }
             });
             state.push(value);
@@ -172,10 +210,23 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Pops an object, and assigns the value below it to its member.
-    pub(super) fn set_member(&mut self, owner: ExprId, name: &'p str, mut state: State, at: At) -> States {
+    pub(super) fn set_member(
+        &mut self,
+        owner: ExprId,
+        name: &'p str,
+        mut state: State,
+        at: At,
+    ) -> States {
         let (object, value) = (state.pop(), state.top());
         let argument = [owner.into()];
-        let request = Request { kind: RowKind::Put, name, receiver: Some(owner), has_receiver: true, arguments: &argument, at };
+        let request = Request {
+            kind: RowKind::Put,
+            name,
+            receiver: Some(owner),
+            has_receiver: true,
+            arguments: &argument,
+            at,
+        };
         state.stack.extend([object, value]);
         if !self.hit_listed(&request, &state)
             && let Some(row) = self.find_row(&request, &state, true)
@@ -184,8 +235,11 @@ impl<'p> Machine<'_, 'p> {
         }
         state.pop_many(2);
         if let Some(holder) = self.as_holder(object) {
-            let declared = self.project.find_field(&self.types[self.symbols[holder].ty].classes, name);
-            let ty = declared.map_or(Types::UNKNOWN, |(class, it)| self.types.resolve(self.project, class.file, it.ty.as_ref()));
+            let declared =
+                self.project.find_field(&self.types[self.symbols[holder].ty].classes, name);
+            let ty = declared.map_or(Types::UNKNOWN, |(class, it)| {
+                self.types.resolve(self.project, class.file, it.ty.as_ref())
+            });
             state.set(self.field_slot(holder, name), self.cast(value, ty, false));
         }
         vec![state]
@@ -202,7 +256,12 @@ impl<'p> Machine<'_, 'p> {
         Some((function, self.project.function(function).body))
     }
 
-    fn once(&mut self, symbol: Symbol, name: &'p str, work_out: impl FnOnce(&mut Self) -> Value) -> Value {
+    fn once(
+        &mut self,
+        symbol: Symbol,
+        name: &'p str,
+        work_out: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
         if let Some(known) = self.constants.get(&(symbol, name)) {
             return known.unwrap_or(Value::Object(symbol));
         }
@@ -214,24 +273,32 @@ impl<'p> Machine<'_, 'p> {
 
     /// A field that the state has not assigned.
     pub(super) fn field(&mut self, owner: Symbol, name: &'p str) -> Value {
-        let symbol = self.derive((".", name), &[Value::Object(owner)], Relation::Part, &State::default());
+        let symbol =
+            self.derive((".", name), &[Value::Object(owner)], Relation::Part, &State::default());
         self.symbols[symbol].reason = HoleReason::Field;
         let mut classes = self.types[self.symbols[owner].ty].classes.clone();
         let Some(&nearest) = classes.first() else { return self.value_of(symbol) };
         self.once(symbol, name, |this| {
-            let declared = this.project.find_field(&classes, name).map(|(class, field)| (class.file, field));
-            let mut sources: Vec<_> = declared.and_then(|(file, field)| this.initializer(file, field)).into_iter().collect();
+            let declared =
+                this.project.find_field(&classes, name).map(|(class, field)| (class.file, field));
+            let mut sources: Vec<_> = declared
+                .and_then(|(file, field)| this.initializer(file, field))
+                .into_iter()
+                .collect();
             let heirs = this.project.descendants(nearest);
             if !this.unit().host.rules().implicit_this && !this.symbols[owner].is_allocated {
                 // A field is looked up in the object's own class, which may be any heir.
                 let again = heirs.iter().filter_map(|&heir| this.project.find_field(&[heir], name));
-                sources.extend(again.filter_map(|(class, field)| this.initializer(class.file, field)));
+                sources
+                    .extend(again.filter_map(|(class, field)| this.initializer(class.file, field)));
             }
             classes.extend(heirs);
             let is_constant = declared.is_some_and(|it| it.1.constant);
             for (function, write) in this.project.writes(nearest.file, name) {
                 let class = this.project.class_of(function);
-                let is_inner = class.is_some_and(|it| it.file == nearest.file && this.project.class(it).outer.is_some());
+                let is_inner = class.is_some_and(|it| {
+                    it.file == nearest.file && this.project.class(it).outer.is_some()
+                });
                 if class.is_some_and(|it| classes.contains(&it)) && write.is_own {
                     sources.push((function, write.value));
                 } else if !is_constant && (!write.is_own || is_inner) {
@@ -243,8 +310,16 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// The value of a field with these sources, or else `symbol` with the best type.
-    fn settle(&mut self, symbol: Symbol, declared: Option<(usize, &'p Field)>, name: &str, sources: &[Source]) -> Value {
-        let mut ty = declared.map_or(Types::UNKNOWN, |(file, it)| self.types.resolve(self.project, file, it.ty.as_ref()));
+    fn settle(
+        &mut self,
+        symbol: Symbol,
+        declared: Option<(usize, &'p Field)>,
+        name: &str,
+        sources: &[Source],
+    ) -> Value {
+        let mut ty = declared.map_or(Types::UNKNOWN, |(file, it)| {
+            self.types.resolve(self.project, file, it.ty.as_ref())
+        });
         let is_constant = declared.is_some_and(|it| it.1.constant);
         let is_mutated = self.project.is_mutated(self.file(), name);
         let is_worth_trying = sources.len() == 1 || ty == Types::UNKNOWN;
@@ -252,16 +327,22 @@ impl<'p> Machine<'_, 'p> {
             let Some((value, own_type, is_shared)) = self.evaluate(source) else { continue };
             let is_known = match value {
                 // What starts empty is there to be filled, if only by configuration.
-                Value::Text(text) if is_shared => text != Texts::EMPTY && !is_mutated && !self.unit().host.rules().implicit_this,
+                Value::Text(text) if is_shared => {
+                    text != Texts::EMPTY && !is_mutated && !self.unit().host.rules().implicit_this
+                }
                 Value::Text(text) => is_constant || text != Texts::EMPTY,
-                Value::Collection(id) => !is_mutated && self.collection(id).length != Value::Integer(0),
+                Value::Collection(id) => {
+                    !is_mutated && self.collection(id).length != Value::Integer(0)
+                }
                 Value::Integer(_) | Value::Bool(_) => is_constant,
                 _ => false,
             };
             if is_known && sources.len() == 1 {
                 return value;
             }
-            if !self.types[ty].is_known() && (ty == Types::UNKNOWN || self.types[own_type].is_known()) {
+            if !self.types[ty].is_known()
+                && (ty == Types::UNKNOWN || self.types[own_type].is_known())
+            {
                 ty = own_type;
             }
         }
@@ -285,7 +366,9 @@ impl<'p> Machine<'_, 'p> {
         (self.attempts, self.bound) = (attempts, bound);
         let end = ends.first()?;
         let ty = match (end.top(), self.kind(end.top(), end)) {
-            (Value::Object(symbol), _) if self.symbols[symbol].ty != Types::UNKNOWN => self.symbols[symbol].ty,
+            (Value::Object(symbol), _) if self.symbols[symbol].ty != Types::UNKNOWN => {
+                self.symbols[symbol].ty
+            }
             (_, kind) => kind.map_or(Types::UNKNOWN, Types::of),
         };
         let value = self.frozen(end.top(), end, 0);
@@ -294,10 +377,14 @@ impl<'p> Machine<'_, 'p> {
 
     /// The value with the contents of its objects in their places.
     fn frozen(&mut self, value: Value, state: &State, depth: usize) -> Value {
-        let (Value::Collection(id), Some(entries)) = (state.content(value), self.entries(value, state)) else {
+        let (Value::Collection(id), Some(entries)) =
+            (state.content(value), self.entries(value, state))
+        else {
             return state.content(value);
         };
-        let inner = |this: &mut Self, it| if depth < super::merge::MAX_NESTING { this.frozen(it, state, depth + 1) } else { it };
+        let inner = |this: &mut Self, it| {
+            if depth < super::merge::MAX_NESTING { this.frozen(it, state, depth + 1) } else { it }
+        };
         let entries = entries.into_iter().map(|(key, value)| (key, inner(self, value))).collect();
         self.exact(self.collection(id).is_map, true, entries)
     }

@@ -87,7 +87,12 @@ impl<'p> Machine<'_, 'p> {
         bound.unwrap_or_else(|| Value::Object(self.instance(self.class())))
     }
 
-    pub(super) fn new_frame(&mut self, function: FunctionRef, call: Option<ExprId>, role: Role) -> FrameId {
+    pub(super) fn new_frame(
+        &mut self,
+        function: FunctionRef,
+        call: Option<ExprId>,
+        role: Role,
+    ) -> FrameId {
         let caller = self.activations.last().map(|it| it.frame);
         let next = FrameId(self.frames.len() as u32);
         let id = *self.frame_ids.entry((caller, call, function)).or_insert(next);
@@ -116,7 +121,12 @@ impl<'p> Machine<'_, 'p> {
         work: impl FnOnce(&mut Self, States) -> States,
     ) -> States {
         let height = states.first().map_or(0, |state| state.stack.len());
-        self.activations.push(Activation { frame, height, returned: Vec::new(), labels: Vec::new() });
+        self.activations.push(Activation {
+            frame,
+            height,
+            returned: Vec::new(),
+            labels: Vec::new(),
+        });
         let context = self.new_context();
         let outer = (std::mem::replace(&mut self.context, context), self.testing.take());
         let mut states = work(self, states);
@@ -129,7 +139,8 @@ impl<'p> Machine<'_, 'p> {
     pub(super) fn run_root(&mut self, root: FunctionRef) {
         let Some(body) = self.project.function(root).body else { return };
         let frame = self.new_frame(root, None, Role::Own);
-        let ends = self.within(frame, vec![State::default()], |this, states| this.eval(body, states));
+        let ends =
+            self.within(frame, vec![State::default()], |this, states| this.eval(body, states));
         // What was not reached in its course is still the function's own.
         self.within(frame, Vec::new(), |this, none| {
             this.hit_page(root, body, &ends);
@@ -143,12 +154,19 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Calls a closure with the top `count` values. It is run only where `callee` is known.
-    pub(super) fn invoke(&mut self, callee: Value, count: usize, mut states: States, at: At) -> States {
+    pub(super) fn invoke(
+        &mut self,
+        callee: Value,
+        count: usize,
+        mut states: States,
+        at: At,
+    ) -> States {
         let function = match callee {
             Value::Closure(id, outer) => Some((self.closure(id, outer), outer)),
             _ => None,
         };
-        let function = function.filter(|it| !self.is_running(it.0) && self.activations.len() < 2 * MAX_DEPTH);
+        let function =
+            function.filter(|it| !self.is_running(it.0) && self.activations.len() < 2 * MAX_DEPTH);
         let Some((function, outer)) = function else {
             for state in &mut states {
                 let arguments = state.pop_many(count);
@@ -159,7 +177,8 @@ impl<'p> Machine<'_, 'p> {
             return states;
         };
         self.hits.wake(callee);
-        let frame = self.new_frame(function, Some(at.spot.1), self.frames[outer.index()].role.clone());
+        let frame =
+            self.new_frame(function, Some(at.spot.1), self.frames[outer.index()].role.clone());
         let is_wanted = self.frame().is_wanted;
         let new = &mut self.frames[frame.index()];
         (new.outer, new.is_wanted) = (Some(outer), is_wanted);
@@ -170,14 +189,17 @@ impl<'p> Machine<'_, 'p> {
                 && matches!(state.content(*tuple), Value::Collection(_))
             {
                 let (tuple, indices) = (*tuple, 0..definition.parameters.len() as i64);
-                values = indices.map(|it| self.operate(Op::Get, &[tuple, Value::Integer(it)], state, at)).collect();
+                values = indices
+                    .map(|it| self.operate(Op::Get, &[tuple, Value::Integer(it)], state, at))
+                    .collect();
             }
             for (parameter, value) in definition.parameters.iter().zip(values) {
                 let value = self.as_declared(value, function.file, parameter.variable);
                 state.set(Slot::Variable(frame, parameter.variable), value);
             }
         }
-        let states = self.within(frame, states, |this, states| this.eval_or_null(definition.body, states));
+        let states =
+            self.within(frame, states, |this, states| this.eval_or_null(definition.body, states));
         self.merge(states)
     }
 

@@ -71,14 +71,24 @@ impl Heads {
 
     pub fn close(self, machine: &mut Machine<'_, '_>) {
         if let Node::Note(note) = *machine.texts.node(self.round_note) {
-            machine.texts.notes[note as usize] = Note::Round(self.first_symbol..machine.symbols.next());
+            machine.texts.notes[note as usize] =
+                Note::Round(self.first_symbol..machine.symbols.next());
         }
     }
 
     /// Takes a state that comes round. It began its round as one of `before`, in the head `round`.
-    pub fn arrive(&mut self, machine: &mut Machine<'_, '_>, mut state: State, before: &[State], round: Option<Symbol>, at: At) {
+    pub fn arrive(
+        &mut self,
+        machine: &mut Machine<'_, '_>,
+        mut state: State,
+        before: &[State],
+        round: Option<Symbol>,
+        at: At,
+    ) {
         let is_own = |symbol: Symbol| machine.symbols[symbol].subject.birth >= self.first_symbol;
-        state.slots.retain(|it| !matches!(it.0, Slot::Field(owner, _) | Slot::Content(owner) if is_own(owner)));
+        state.slots.retain(
+            |it| !matches!(it.0, Slot::Field(owner, _) | Slot::Content(owner) if is_own(owner)),
+        );
         machine.steps += state.slots.len();
         let is_precise = self.heads.len() < MAX_PRECISE_HEADS;
         let is_lost = self.heads.len() >= MAX_HEADS || machine.plan.frugal;
@@ -112,14 +122,32 @@ impl Heads {
     }
 
     /// The bound minus the next round's number, exact only near the end.
-    fn left(&self, machine: &mut Machine<'_, '_>, state: &State, round: Option<Symbol>) -> Option<Interval> {
-        let (bound, offset) = self.bound.filter(|it| it.0 < self.first_symbol || machine.symbols[it.0].subject.birth < self.first_symbol)?;
+    fn left(
+        &self,
+        machine: &mut Machine<'_, '_>,
+        state: &State,
+        round: Option<Symbol>,
+    ) -> Option<Interval> {
+        let (bound, offset) = self.bound.filter(|it| {
+            it.0 < self.first_symbol || machine.symbols[it.0].subject.birth < self.first_symbol
+        })?;
         let distance = round.map_or(bound, |round| machine.distance(bound, round));
-        let left = machine.knowledge(distance, state).measure.shifted(offset).coarse(1).shifted(-offset - 1);
+        let left = machine
+            .knowledge(distance, state)
+            .measure
+            .shifted(offset)
+            .coarse(1)
+            .shifted(-offset - 1);
         Some(if bound == ZERO { Interval { high: left.high.min(-1), ..left } } else { left })
     }
 
-    fn head(&mut self, machine: &mut Machine<'_, '_>, (forms, left): &Key, state: &State, at: At) -> State {
+    fn head(
+        &mut self,
+        machine: &mut Machine<'_, '_>,
+        (forms, left): &Key,
+        state: &State,
+        at: At,
+    ) -> State {
         let round = machine.symbols.number(Interval::at_least(1));
         machine.symbols[round].is_round = true;
         if let Some(((bound, _), left)) = self.bound.zip(*left) {
@@ -142,12 +170,20 @@ impl Heads {
     }
 }
 
-fn counter(machine: &Machine<'_, '_>, slot: Slot, value: Value, before: &[State], round: Option<Symbol>) -> Option<Form> {
+fn counter(
+    machine: &Machine<'_, '_>,
+    slot: Slot,
+    value: Value,
+    before: &[State],
+    round: Option<Symbol>,
+) -> Option<Form> {
     let previous = shifted(value, -1).filter(|_| machine.stepped.contains(&slot))?;
     before.iter().find(|state| state.get(slot) == Some(previous))?;
     match (previous, round) {
         (Value::Integer(offset), None) => Some(Form::Counter(offset)),
-        (Value::Number(symbol, offset), Some(round)) if symbol == round => Some(Form::Counter(offset)),
+        (Value::Number(symbol, offset), Some(round)) if symbol == round => {
+            Some(Form::Counter(offset))
+        }
         _ => None,
     }
 }
@@ -160,7 +196,10 @@ impl Machine<'_, '_> {
                 // Elements of different kinds cannot be held by one general element.
                 let Collection { values, keys, entries, .. } = self.collection(id).clone();
                 let known = entries.iter().flat_map(|all| all.iter().flat_map(|it| [it.0, it.1]));
-                let are_texts = known.chain(values.any).chain(keys.any).any(|it| matches!(state.content(it), Value::Text(_)));
+                let are_texts = known
+                    .chain(values.any)
+                    .chain(keys.any)
+                    .any(|it| matches!(state.content(it), Value::Text(_)));
                 Form::Like(hash((self.shape(value, state, false, 0), are_texts)))
             }
             _ => Form::Like(self.shape(value, state, false, 0)),
@@ -179,7 +218,8 @@ impl Machine<'_, '_> {
     }
 
     fn cycle_like(&mut self, text: TextId) -> TextId {
-        let answers = self.plan.probes.iter().map(|it| (it.clone(), self.texts.probe(text, it))).collect();
+        let answers =
+            self.plan.probes.iter().map(|it| (it.clone(), self.texts.probe(text, it))).collect();
         let length = self.length_class(text);
         self.texts.cycle(length, answers)
     }
@@ -192,7 +232,9 @@ impl Machine<'_, '_> {
                 let interval = self.interval(value, state).coarse(1);
                 self.some_number(interval, true)
             }
-            Value::Test(..) => Value::Object(self.symbols.fresh(Types::of(Kind::Bool), HoleReason::Unsupported)),
+            Value::Test(..) => {
+                Value::Object(self.symbols.fresh(Types::of(Kind::Bool), HoleReason::Unsupported))
+            }
             Value::Object(symbol) if !self.symbols[symbol].is_allocated => {
                 // What an earlier round has left in a variable is taken to be something.
                 let symbol = self.symbols.like(symbol);
@@ -201,20 +243,38 @@ impl Machine<'_, '_> {
             }
             Value::Collection(id) => {
                 let Collection { entries, is_map, is_literal, .. } = self.collection(id).clone();
-                if let Some(all) = entries.filter(|it| is_literal && depth < MAX_NESTING && it.len() <= MAX_TUPLE) {
-                    let all = all.iter().map(|it| (it.0, self.generalize(it.1, state, depth + 1, at))).collect();
+                if let Some(all) =
+                    entries.filter(|it| is_literal && depth < MAX_NESTING && it.len() <= MAX_TUPLE)
+                {
+                    let all = all
+                        .iter()
+                        .map(|it| (it.0, self.generalize(it.1, state, depth + 1, at)))
+                        .collect();
                     return self.exact(is_map, true, all);
                 }
                 let all = self.summary(value, state, at);
                 let [keys, values] = [all.keys, all.values].map(|column| {
                     let any = column.any.map(|any| match any {
-                        Value::Text(_) => Value::Text(self.texts.cycle(Interval::at_least(1), Vec::new())),
+                        Value::Text(_) => {
+                            Value::Text(self.texts.cycle(Interval::at_least(1), Vec::new()))
+                        }
                         Value::Object(symbol) => Value::Object(self.symbols.like(symbol)),
-                        Value::Integer(_) | Value::Number(..) => self.some_number(Interval::ALL, false),
-                        _ => Value::Object(self.symbols.fresh(Types::UNKNOWN, HoleReason::Unsupported)),
+                        Value::Integer(_) | Value::Number(..) => {
+                            self.some_number(Interval::ALL, false)
+                        }
+                        _ => Value::Object(
+                            self.symbols.fresh(Types::UNKNOWN, HoleReason::Unsupported),
+                        ),
                     });
                     let low = self.texts.length(column.row).low.min(1);
-                    Column { any, row: if any.is_some() { self.texts.cycle(Interval::at_least(low), Vec::new()) } else { Texts::EMPTY } }
+                    Column {
+                        any,
+                        row: if any.is_some() {
+                            self.texts.cycle(Interval::at_least(low), Vec::new())
+                        } else {
+                            Texts::EMPTY
+                        },
+                    }
                 });
                 let length = self.some_number(self.interval(all.length, state).coarse(0), false);
                 self.store(Collection { length, keys, values, ..all })
@@ -234,14 +294,22 @@ impl Machine<'_, '_> {
             Value::Collection(id) => {
                 let general = self.collection(id).clone();
                 if let Some(entries) = general.entries {
-                    for (entry, value) in entries.iter().zip(self.elements(value, state).unwrap_or_default()) {
+                    for (entry, value) in
+                        entries.iter().zip(self.elements(value, state).unwrap_or_default())
+                    {
                         self.absorb(entry.1, value, guard, state, at);
                     }
                     return;
                 }
                 let all = self.summary(value, state, at);
                 for (general, column) in [(general.keys, all.keys), (general.values, all.values)] {
-                    self.absorb(Value::Text(general.row), Value::Text(column.row), guard, state, at);
+                    self.absorb(
+                        Value::Text(general.row),
+                        Value::Text(column.row),
+                        guard,
+                        state,
+                        at,
+                    );
                     if let Some((general, any)) = general.any.zip(column.any) {
                         self.absorb(general, any, Texts::EMPTY, state, at);
                     }

@@ -15,7 +15,13 @@ use crate::text::{Edit, TextId, Texts};
 const MAX_ENTRIES: usize = 256;
 
 impl Machine<'_, '_> {
-    pub(super) fn on_collection(&mut self, op: Op, operands: &[Value], state: &mut State, at: At) -> Value {
+    pub(super) fn on_collection(
+        &mut self,
+        op: Op,
+        operands: &[Value],
+        state: &mut State,
+        at: At,
+    ) -> Value {
         let [a, b, c] = [0, 1, 2].map(|index| operands.get(index).copied().unwrap_or(Value::Null));
         match op {
             Op::List => self.list(operands.to_vec()),
@@ -28,12 +34,15 @@ impl Machine<'_, '_> {
                 self.extend(a, one, state, at)
             }
             Op::Extend => {
-                let first = operands.get(..1).map_or_else(|| self.list(Vec::new()), |_| state.content(a));
+                let first =
+                    operands.get(..1).map_or_else(|| self.list(Vec::new()), |_| state.content(a));
                 operands.iter().skip(1).fold(first, |all, &more| self.extend(all, more, state, at))
             }
             Op::Get => (self.any_element(a, b, state, at))
                 .or_else(|| self.element(a, b, state))
-                .unwrap_or_else(|| Value::Object(self.derive("[]", &[a, b], Relation::Part, state))),
+                .unwrap_or_else(|| {
+                    Value::Object(self.derive("[]", &[a, b], Relation::Part, state))
+                }),
             Op::Put => self.put(a, b, c, state, at),
             Op::Contains => {
                 let mut entries = self.entries(a, state);
@@ -42,7 +51,11 @@ impl Machine<'_, '_> {
                 }
                 match entries.and_then(|entries| self.position(&entries, b, state)) {
                     Some(position) => Value::Bool(position.is_some()),
-                    None => Value::Test(self.derive(op, &[a, b], Relation::Part, state), Test::Is(0), false),
+                    None => Value::Test(
+                        self.derive(op, &[a, b], Relation::Part, state),
+                        Test::Is(0),
+                        false,
+                    ),
                 }
             }
             Op::Repeat => self.repeat_list(a, b, state, at),
@@ -54,19 +67,23 @@ impl Machine<'_, '_> {
     }
 
     fn extend(&mut self, a: Value, b: Value, state: &State, at: At) -> Value {
-        let is_map = self.kind(a, state) == Some(Kind::Map) && self.kind(b, state) == Some(Kind::Map);
+        let is_map =
+            self.kind(a, state) == Some(Kind::Map) && self.kind(b, state) == Some(Kind::Map);
         let first = if a == Value::Null { Some(Vec::new()) } else { self.entries(a, state) };
         if let (Some(first), Some(second)) = (first, self.entries(b, state))
             && first.len() + second.len() <= MAX_ENTRIES
         {
             if is_map {
-                return second.into_iter().fold(a, |all, (key, value)| self.put(all, key, value, state, at));
+                return second
+                    .into_iter()
+                    .fold(a, |all, (key, value)| self.put(all, key, value, state, at));
             }
             return self.numbered(false, first.into_iter().chain(second).map(|entry| entry.1));
         }
         let (a, b) = (self.summary(a, state, at), self.summary(b, state, at));
         let length = self.sum(a.length, b.length, state);
-        let (keys, values) = (self.append(a.keys, b.keys, state, at), self.append(a.values, b.values, state, at));
+        let (keys, values) =
+            (self.append(a.keys, b.keys, state, at), self.append(a.values, b.values, state, at));
         self.store(Collection { length, keys, values, walk: Walk::Values, ..a })
     }
 
@@ -78,7 +95,9 @@ impl Machine<'_, '_> {
         };
         let is_index = !old.is_map && self.kind(key, state) == Some(Kind::Integer);
         let is_empty = old.length == Value::Integer(0);
-        if let Some(mut entries) = old.entries.as_deref().map(<[_]>::to_vec).filter(|it| it.len() < MAX_ENTRIES) {
+        if let Some(mut entries) =
+            old.entries.as_deref().map(<[_]>::to_vec).filter(|it| it.len() < MAX_ENTRIES)
+        {
             match self.position(&entries, key, state) {
                 Some(Some(position)) => {
                     entries[position].1 = value;
@@ -100,7 +119,10 @@ impl Machine<'_, '_> {
             let values = Column { any, row: self.texts.repeated(one.row) };
             return self.store(Collection { values, ..old });
         }
-        let (keys, values) = (self.append(old.keys, new_key, state, at), self.append(old.values, new_value, state, at));
+        let (keys, values) = (
+            self.append(old.keys, new_key, state, at),
+            self.append(old.values, new_value, state, at),
+        );
         let length = self.sum(old.length, Value::Integer(1), state);
         self.store(Collection { is_map: true, length, keys, values, ..old })
     }
@@ -112,8 +134,12 @@ impl Machine<'_, '_> {
         if let Some(entries) = self.entries(collection, state) {
             let mut part = |(index, (key, value))| match (op, start) {
                 (Op::Keys, _) => key,
-                (Op::Entries, Some(start)) if kind == Some(Kind::Map) => self.list(vec![Value::Integer(start.saturating_add(index)), key]),
-                (Op::Entries, Some(start)) => self.list(vec![Value::Integer(start.saturating_add(index)), value]),
+                (Op::Entries, Some(start)) if kind == Some(Kind::Map) => {
+                    self.list(vec![Value::Integer(start.saturating_add(index)), key])
+                }
+                (Op::Entries, Some(start)) => {
+                    self.list(vec![Value::Integer(start.saturating_add(index)), value])
+                }
                 (Op::Entries, None) => self.list(vec![key, value]),
                 (Op::Reorder, _) if kind == Some(Kind::Map) => key,
                 _ => value,
@@ -127,14 +153,23 @@ impl Machine<'_, '_> {
             (Op::Keys, _) => (self.summary_keys(&all, state, at), Walk::Values),
             (Op::Entries, _) if all.walk != Walk::Values => {
                 let any = self.unknown(at, Types::UNKNOWN, crate::HoleReason::Unsupported);
-                (self.column([Value::Object(any)].into_iter(), state, at), Walk::Numbered(start.unwrap_or(0)))
+                (
+                    self.column([Value::Object(any)].into_iter(), state, at),
+                    Walk::Numbered(start.unwrap_or(0)),
+                )
             }
-            (Op::Entries, Some(start)) => (if all.is_map { all.keys } else { all.values }, Walk::Numbered(start)),
-            (Op::Entries, None) if matches!(state.content(collection), Value::Collection(_)) && !all.is_map => {
+            (Op::Entries, Some(start)) => {
+                (if all.is_map { all.keys } else { all.values }, Walk::Numbered(start))
+            }
+            (Op::Entries, None)
+                if matches!(state.content(collection), Value::Collection(_)) && !all.is_map =>
+            {
                 (all.values, Walk::Numbered(0))
             }
             (Op::Entries, None) => (all.values, Walk::Entries),
-            (Op::Reorder, _) if all.walk != Walk::Values => return self.opaque(op, &[collection], Some(Kind::List), state),
+            (Op::Reorder, _) if all.walk != Walk::Values => {
+                return self.opaque(op, &[collection], Some(Kind::List), state);
+            }
             _ => (all.values, all.walk),
         };
         self.store(Collection { is_map: false, values, walk, ..all })
@@ -153,8 +188,17 @@ impl Machine<'_, '_> {
     fn copies(&mut self, element: Value, count: Value, state: &State, at: At) -> Collection {
         let one = self.column([element].into_iter(), state, at);
         let values = Column { row: self.repeat_text(one.row, count, state), ..one };
-        let length = self.number(count).unwrap_or_else(|| self.some_number(Interval::at_least(1), false));
-        Collection { is_map: false, is_literal: false, length, entries: None, keys: Column::EMPTY, values, walk: Walk::Values }
+        let length =
+            self.number(count).unwrap_or_else(|| self.some_number(Interval::at_least(1), false));
+        Collection {
+            is_map: false,
+            is_literal: false,
+            length,
+            entries: None,
+            keys: Column::EMPTY,
+            values,
+            walk: Walk::Values,
+        }
     }
 
     fn repeat_list(&mut self, list: Value, count: Value, state: &State, at: At) -> Value {
@@ -168,7 +212,8 @@ impl Machine<'_, '_> {
             }
             _ => {
                 let all = self.summary(list, state, at);
-                let values = Column { row: self.repeat_text(all.values.row, count, state), ..all.values };
+                let values =
+                    Column { row: self.repeat_text(all.values.row, count, state), ..all.values };
                 let length = self.some_number(Interval::at_least(0), false);
                 self.store(Collection { values, length, ..all })
             }
@@ -187,8 +232,18 @@ impl Machine<'_, '_> {
         self.store(numbers)
     }
 
-    fn sublist(&mut self, op: Op, list: Value, from: Value, to: Value, state: &State, at: At) -> Value {
-        if let (Some(all), Value::Integer(_) | Value::Null, Value::Integer(_) | Value::Null) = (self.elements(list, state), from, to) {
+    fn sublist(
+        &mut self,
+        op: Op,
+        list: Value,
+        from: Value,
+        to: Value,
+        state: &State,
+        at: At,
+    ) -> Value {
+        if let (Some(all), Value::Integer(_) | Value::Null, Value::Integer(_) | Value::Null) =
+            (self.elements(list, state), from, to)
+        {
             let count = all.len() as i64;
             let index = |value, base: i64, open| match value {
                 Value::Integer(back @ ..0) => (count + back).max(0),
@@ -208,10 +263,16 @@ impl Machine<'_, '_> {
         // Which elements are left is not known, and their order may matter.
         let any = match all.values.any {
             None => return self.list(Vec::new()),
-            Some(Value::Text(text)) if !self.texts.is_constant(text) => self.opaque(op, &[list], Some(Kind::Text), state),
+            Some(Value::Text(text)) if !self.texts.is_constant(text) => {
+                self.opaque(op, &[list], Some(Kind::Text), state)
+            }
             Some(any) => any,
         };
-        let rest = Collection { keys: all.keys, walk: if all.walk == Walk::Entries { all.walk } else { Walk::Values }, ..self.copies(any, length, state, at) };
+        let rest = Collection {
+            keys: all.keys,
+            walk: if all.walk == Walk::Entries { all.walk } else { Walk::Values },
+            ..self.copies(any, length, state, at)
+        };
         self.store(rest)
     }
 
@@ -219,18 +280,26 @@ impl Machine<'_, '_> {
         let known: Option<Vec<_>> = lists.iter().map(|&list| self.elements(list, state)).collect();
         if let Some(known) = known {
             let count = known.iter().map(Vec::len).min().unwrap_or(0);
-            let tuples: Vec<_> = (0..count).map(|index| self.list(known.iter().map(|it| it[index]).collect())).collect();
+            let tuples: Vec<_> = (0..count)
+                .map(|index| self.list(known.iter().map(|it| it[index]).collect()))
+                .collect();
             return self.numbered(false, tuples);
         }
         let all: Vec<_> = lists.iter().map(|&list| self.summary(list, state, at)).collect();
-        let Some(elements) = all.iter().map(|it| it.values.any).collect() else { return self.list(Vec::new()) };
+        let Some(elements) = all.iter().map(|it| it.values.any).collect() else {
+            return self.list(Vec::new());
+        };
         let tuple = self.list(elements);
         let tuples = self.copies(tuple, all[0].length, state, at);
         self.store(tuples)
     }
 
     pub(super) fn join(&mut self, list: Value, separator: Value, state: &State, at: At) -> TextId {
-        let separator = if separator == Value::Null { Texts::EMPTY } else { self.text(separator, state, at.origin) };
+        let separator = if separator == Value::Null {
+            Texts::EMPTY
+        } else {
+            self.text(separator, state, at.origin)
+        };
         if let Some(all) = self.elements(list, state).filter(|_| self.joins_values(list, state)) {
             let texts: Vec<_> = all.into_iter().map(|it| self.text(it, state, at.origin)).collect();
             let join = |whole, next| {

@@ -30,7 +30,10 @@ pub(super) enum Repetition {
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
-    Body { target: ExprId, body: ExprId },
+    Body {
+        target: ExprId,
+        body: ExprId,
+    },
     /// `Transform`, `Filter` or `Each` with a closure.
     Gather(Op, Value, Slot),
 }
@@ -47,7 +50,13 @@ impl Machine<'_, '_> {
         Repetition::Each { known, all, action }
     }
 
-    pub(super) fn for_each(&mut self, target: ExprId, body: ExprId, states: States, at: At) -> States {
+    pub(super) fn for_each(
+        &mut self,
+        target: ExprId,
+        body: ExprId,
+        states: States,
+        at: At,
+    ) -> States {
         let mut exits = Vec::new();
         for state in states {
             // The collection stays on the stack, so that its objects stay alive.
@@ -57,7 +66,14 @@ impl Machine<'_, '_> {
         exits
     }
 
-    pub(super) fn comprehend(&mut self, op: Op, list: Value, closure: Value, mut state: State, at: At) -> States {
+    pub(super) fn comprehend(
+        &mut self,
+        op: Op,
+        list: Value,
+        closure: Value,
+        mut state: State,
+        at: At,
+    ) -> States {
         let is_known = self.entries(list, &state).is_some();
         if op == Op::Filter && !is_known {
             // What is left of a collection that is not known is as good as one from outside.
@@ -73,7 +89,9 @@ impl Machine<'_, '_> {
         let repetition = self.over(list, Action::Gather(op, closure, slot), &state, at);
         let exits = popped(self.repeat(&repetition, state, at));
         let exits = self.each(exits, |this, state| match (state.take(slot), &repetition) {
-            (Some(Value::Collection(id)), Repetition::Each { all, .. }) if op == Op::Transform && !is_known => {
+            (Some(Value::Collection(id)), Repetition::Each { all, .. })
+                if op == Op::Transform && !is_known =>
+            {
                 this.store(Collection { length: all.length, ..this.collection(id).clone() })
             }
             (gathered, _) => gathered.unwrap_or(Value::Null),
@@ -89,13 +107,18 @@ impl Machine<'_, '_> {
         let (mut states, mut before, mut rounds) = (vec![entry], Vec::new(), 0);
         let most = match repetition {
             _ if self.plan.frugal => 1,
-            Repetition::While { condition: Some(it), .. } if !matches!(self.unit().expr(*it), Expr::Bool(_)) => MAX_COUNTED_ROUNDS,
+            Repetition::While { condition: Some(it), .. }
+                if !matches!(self.unit().expr(*it), Expr::Bool(_)) =>
+            {
+                MAX_COUNTED_ROUNDS
+            }
             Repetition::Each { known: Some(_), .. } => MAX_LISTED_ROUNDS,
             _ => 1,
         };
         while !states.is_empty() {
             self.bound = None;
-            let (yes, no) = self.test(repetition, states.clone(), Value::Integer(rounds), &heads, at);
+            let (yes, no) =
+                self.test(repetition, states.clone(), Value::Integer(rounds), &heads, at);
             let is_open = !yes.is_empty() && !no.is_empty();
             let is_enough = rounds >= most || self.steps > start + MAX_UNROLLED_STEPS;
             if rounds > 0 && !yes.is_empty() && (is_open || is_enough) {
@@ -131,12 +154,21 @@ impl Machine<'_, '_> {
         exits
     }
 
-    fn test(&mut self, repetition: &Repetition, states: States, index: Value, heads: &Heads, at: At) -> (States, States) {
+    fn test(
+        &mut self,
+        repetition: &Repetition,
+        states: States,
+        index: Value,
+        heads: &Heads,
+        at: At,
+    ) -> (States, States) {
         self.round = self.new_context();
         self.context = self.round;
         match repetition {
             Repetition::While { condition: None, .. } => (states, Vec::new()),
-            Repetition::While { test_first: false, .. } if index == Value::Integer(0) => (states, Vec::new()),
+            Repetition::While { test_first: false, .. } if index == Value::Integer(0) => {
+                (states, Vec::new())
+            }
             Repetition::While { condition: Some(condition), .. } => {
                 self.testing = Some(heads.first_symbol).filter(|_| index != Value::Integer(0));
                 let outcome = self.branch(*condition, states, false);
@@ -182,7 +214,8 @@ impl Machine<'_, '_> {
             }
             Action::Gather(op, closure, slot) => (op, closure, slot),
         };
-        let results = if closure == Value::Null { states } else { self.invoke(closure, 1, states, at) };
+        let results =
+            if closure == Value::Null { states } else { self.invoke(closure, 1, states, at) };
         let (mut kept, others) = match op {
             Op::Transform => (results, Vec::new()),
             Op::Filter => {
@@ -224,10 +257,17 @@ impl Machine<'_, '_> {
                 let measure = self.symbols[symbol].subject.measure.shifted(offset);
                 self.some_number(measure, false)
             }
-            Value::Test(..) => Value::Object(self.symbols.fresh(super::Types::of(Kind::Bool), HoleReason::Unsupported)),
+            Value::Test(..) => Value::Object(
+                self.symbols.fresh(super::Types::of(Kind::Bool), HoleReason::Unsupported),
+            ),
             Value::Collection(id) if depth < super::merge::MAX_NESTING => {
-                let Collection { entries: Some(entries), is_map, is_literal, .. } = self.collection(id).clone() else { return model };
-                let entries = entries.iter().map(|it| (it.0, self.renewed(it.1, depth + 1))).collect();
+                let Collection { entries: Some(entries), is_map, is_literal, .. } =
+                    self.collection(id).clone()
+                else {
+                    return model;
+                };
+                let entries =
+                    entries.iter().map(|it| (it.0, self.renewed(it.1, depth + 1))).collect();
                 self.exact(is_map, is_literal, entries)
             }
             _ => model,

@@ -64,8 +64,11 @@ impl Machine<'_, '_> {
                         Cell::Slot(slot) => state.get(slot),
                         Cell::Stack(index) => state.stack.get(index).copied(),
                     };
-                    let value = value.or_else(|| if let Cell::Slot(slot) = cell { self.initial(slot) } else { None });
-                    let (key, next) = ((group, value.map(|it| self.shape(it, state, precise, 0))), numbers.len());
+                    let value = value.or_else(|| {
+                        if let Cell::Slot(slot) = cell { self.initial(slot) } else { None }
+                    });
+                    let (key, next) =
+                        ((group, value.map(|it| self.shape(it, state, precise, 0))), numbers.len());
                     *numbers.entry(key).or_insert(next)
                 };
                 let finer: Vec<_> = states.iter().zip(&groups).map(&mut number).collect();
@@ -112,7 +115,8 @@ impl Machine<'_, '_> {
         state.slots.retain(|&(slot, _)| match slot {
             Slot::Variable(frame, variable) => {
                 let frame = &self.frames[frame.index()];
-                let lifetime = self.project.units[frame.function.file].summary.lifetimes[variable.index()];
+                let lifetime =
+                    self.project.units[frame.function.file].summary.lifetimes[variable.index()];
                 frame.time.is_some_and(|time| time <= lifetime.last)
             }
             Slot::This(frame) => self.frames[frame.index()].time.is_some(),
@@ -121,7 +125,9 @@ impl Machine<'_, '_> {
         let owner = |slot| match slot {
             Slot::Field(owner, _) | Slot::Content(owner) => {
                 let info = &self.symbols[owner];
-                Some(owner).filter(|_| info.is_allocated || info.subject.birth == owner && owner != Symbol(0))
+                Some(owner).filter(|_| {
+                    info.is_allocated || info.subject.birth == owner && owner != Symbol(0)
+                })
             }
             _ => None,
         };
@@ -131,7 +137,9 @@ impl Machine<'_, '_> {
         let roots = state.slots.iter().filter(|it| owner(it.0).is_none()).map(|it| it.1);
         let reached = self.objects(roots.chain(state.stack.iter().copied()).collect(), state);
         let reached: FxHashSet<_> = reached.into_iter().collect();
-        state.slots.retain(|it| owner(it.0).is_none_or(|owner| reached.contains(&Value::Object(owner))));
+        state
+            .slots
+            .retain(|it| owner(it.0).is_none_or(|owner| reached.contains(&Value::Object(owner))));
     }
 
     /// The objects and closures that can be reached from these values.
@@ -145,7 +153,12 @@ impl Machine<'_, '_> {
                 }
                 Value::Closure(..) if seen.insert(value) => found.push(value),
                 Value::Collection(id) if seen.insert(value) => {
-                    pending.extend(self.collection(id).entries.iter().flat_map(|all| all.iter().map(|it| it.1)));
+                    pending.extend(
+                        self.collection(id)
+                            .entries
+                            .iter()
+                            .flat_map(|all| all.iter().map(|it| it.1)),
+                    );
                 }
                 _ => {}
             }
@@ -155,7 +168,11 @@ impl Machine<'_, '_> {
 
     /// What is known of a text's length, as far as conditions ask.
     pub(super) fn length_class(&mut self, text: TextId) -> Interval {
-        let bounds = self.plan.probes.iter().filter_map(|it| if let Probe::Longer(bound) = it { Some(*bound) } else { None });
+        let bounds = self
+            .plan
+            .probes
+            .iter()
+            .filter_map(|it| if let Probe::Longer(bound) = it { Some(*bound) } else { None });
         let Interval { low, high } = self.texts.length(text);
         bounds.chain([0]).fold(Interval::at_least(0), |class, bound| Interval {
             low: if low > bound { class.low.max(bound + 1) } else { class.low },
@@ -164,26 +181,49 @@ impl Machine<'_, '_> {
     }
 
     /// What conditions could ask of a value. `precise` adds which literal or symbol it is.
-    pub(super) fn shape(&mut self, value: Value, state: &State, precise: bool, depth: usize) -> u64 {
+    pub(super) fn shape(
+        &mut self,
+        value: Value,
+        state: &State,
+        precise: bool,
+        depth: usize,
+    ) -> u64 {
         match value {
             Value::Text(text) if precise && self.literals.contains(&text) => hash(value),
             Value::Text(text) => {
-                let answers: Vec<_> = self.plan.probes.iter().map(|it| self.texts.probe(text, it)).collect();
+                let answers: Vec<_> =
+                    self.plan.probes.iter().map(|it| self.texts.probe(text, it)).collect();
                 hash((0, self.length_class(text), answers))
             }
-            Value::Integer(_) | Value::Number(_, 0) if precise && depth == 0 && !self.is_counter(value) => hash(value),
-            Value::Integer(_) | Value::Number(..) | Value::Length(..) => hash((1, self.interval(value, state).coarse(1))),
+            Value::Integer(_) | Value::Number(_, 0)
+                if precise && depth == 0 && !self.is_counter(value) =>
+            {
+                hash(value)
+            }
+            Value::Integer(_) | Value::Number(..) | Value::Length(..) => {
+                hash((1, self.interval(value, state).coarse(1)))
+            }
             Value::Collection(id) => {
-                let Collection { is_map, is_literal, length, entries, walk, .. } = self.collection(id).clone();
-                match entries.filter(|it| is_literal && depth < MAX_NESTING && (precise || it.len() <= MAX_TUPLE)) {
-                    Some(all) => hash((2, all.iter().map(|it| self.shape(it.1, state, precise, depth + 1)).collect::<Vec<_>>())),
+                let Collection { is_map, is_literal, length, entries, walk, .. } =
+                    self.collection(id).clone();
+                match entries.filter(|it| {
+                    is_literal && depth < MAX_NESTING && (precise || it.len() <= MAX_TUPLE)
+                }) {
+                    Some(all) => hash((
+                        2,
+                        all.iter()
+                            .map(|it| self.shape(it.1, state, precise, depth + 1))
+                            .collect::<Vec<_>>(),
+                    )),
                     None => {
                         let length = self.interval(length, state).coarse(0);
                         hash((3, is_map && length.high > 0, walk, length))
                     }
                 }
             }
-            Value::Object(symbol) if !precise && !self.symbols[symbol].is_allocated => hash((4, self.symbols[symbol].ty)),
+            Value::Object(symbol) if !precise && !self.symbols[symbol].is_allocated => {
+                hash((4, self.symbols[symbol].ty))
+            }
             Value::Test(..) if !precise => hash(5),
             _ => hash(value),
         }
@@ -219,7 +259,8 @@ impl Machine<'_, '_> {
             steps.last().and_then(|(index, step)| Some((index, step.decision?)))
         });
         let exclusive = x.zip(y).filter(|(x, y)| x.1.excludes(y.1));
-        let [(left, m), (right, n)] = [a.trail, b.trail].map(|it| self.trails.guard(it, common, &mut self.texts));
+        let [(left, m), (right, n)] =
+            [a.trail, b.trail].map(|it| self.trails.guard(it, common, &mut self.texts));
         let says_nothing = m == 0 || n == 0 || exclusive.is_some_and(|(x, y)| x.0 + y.0 == 0);
         let mut trail = common;
         if !says_nothing && m + n <= MAX_DISJUNCTION {
@@ -234,14 +275,23 @@ impl Machine<'_, '_> {
                 guards[index] = self.texts.concat(guards[index], self.trails[state.trail].guard);
             }
         }
-        let at = self.at(self.project.function(self.frame().function).body.unwrap_or(crate::ir::ExprId(0)));
+        let at = self.at(self
+            .project
+            .function(self.frame().function)
+            .body
+            .unwrap_or(crate::ir::ExprId(0)));
         let sides = Sides { states: [&a, &b], guards, at };
         let mut merged = State { trail, ..a.clone() };
         for cell in cells {
             match cell {
-                Cell::Stack(index) => merged.stack[index] = self.join_values([a.stack[index], b.stack[index]], sides, 0),
+                Cell::Stack(index) => {
+                    merged.stack[index] =
+                        self.join_values([a.stack[index], b.stack[index]], sides, 0)
+                }
                 Cell::Slot(slot) => {
-                    let value = match [&a, &b].map(|state| state.get(slot).or_else(|| self.initial(slot))) {
+                    let value = match [&a, &b]
+                        .map(|state| state.get(slot).or_else(|| self.initial(slot)))
+                    {
                         [Some(x), Some(y)] => self.join_values([x, y], sides, 0),
                         [x, y] => x.or(y).unwrap_or(Value::Null),
                     };
@@ -253,7 +303,13 @@ impl Machine<'_, '_> {
     }
 
     /// One of two elements, with no note of which.
-    pub(super) fn either(&mut self, a: Option<Value>, b: Option<Value>, states: [&State; 2], at: At) -> Option<Value> {
+    pub(super) fn either(
+        &mut self,
+        a: Option<Value>,
+        b: Option<Value>,
+        states: [&State; 2],
+        at: At,
+    ) -> Option<Value> {
         let (Some(a), Some(b)) = (a, b) else { return a.or(b) };
         Some(self.join_values([a, b], Sides { states, guards: [Texts::EMPTY; 2], at }, 1))
     }
@@ -273,17 +329,21 @@ impl Machine<'_, '_> {
                 self.some_number(x.hull(y), true)
             }
             _ if contents == values && contents.iter().any(|it| matches!(it, Value::Text(_))) => {
-                let texts = [0, 1].map(|side| self.text(values[side], sides.states[side], sides.at.origin));
+                let texts =
+                    [0, 1].map(|side| self.text(values[side], sides.states[side], sides.at.origin));
                 Value::Text(self.texts.choice(texts, sides.guards))
             }
-            (Value::Collection(_), Value::Collection(_)) if depth < MAX_NESTING => self.join_collections(values, sides, depth),
+            (Value::Collection(_), Value::Collection(_)) if depth < MAX_NESTING => {
+                self.join_collections(values, sides, depth)
+            }
             (Value::Object(x), Value::Object(y)) if self.symbols[x].ty == self.symbols[y].ty => {
                 let symbol = self.symbols.like(x);
                 self.symbols[symbol].pending = self.symbols[x].pending.or(self.symbols[y].pending);
                 Value::Object(symbol)
             }
             _ => {
-                let ty = kinds[0].filter(|_| kinds[0] == kinds[1]).map_or(Types::UNKNOWN, Types::of);
+                let ty =
+                    kinds[0].filter(|_| kinds[0] == kinds[1]).map_or(Types::UNKNOWN, Types::of);
                 let symbol = self.symbols.fresh(ty, HoleReason::Limit);
                 self.symbols[symbol].subject.is_guess = true;
                 Value::Object(symbol)
@@ -292,22 +352,38 @@ impl Machine<'_, '_> {
     }
 
     fn join_collections(&mut self, values: [Value; 2], sides: Sides<'_>, depth: usize) -> Value {
-        let is_map = [0, 1].map(|side| self.kind(values[side], sides.states[side]) == Some(Kind::Map));
-        if let [Some(x), Some(y)] = [0, 1].map(|side| self.entries(values[side], sides.states[side]))
+        let is_map =
+            [0, 1].map(|side| self.kind(values[side], sides.states[side]) == Some(Kind::Map));
+        if let [Some(x), Some(y)] =
+            [0, 1].map(|side| self.entries(values[side], sides.states[side]))
             && x.iter().map(|it| it.0).eq(y.iter().map(|it| it.0))
         {
-            let is_literal = values.iter().all(|it| matches!(it, Value::Collection(id) if self.collection(*id).is_literal));
-            let entries = x.iter().zip(y).map(|(x, y)| (x.0, self.join_values([x.1, y.1], sides, depth + 1))).collect();
+            let is_literal = values
+                .iter()
+                .all(|it| matches!(it, Value::Collection(id) if self.collection(*id).is_literal));
+            let entries = x
+                .iter()
+                .zip(y)
+                .map(|(x, y)| (x.0, self.join_values([x.1, y.1], sides, depth + 1)))
+                .collect();
             return self.exact(is_map[0], is_literal, entries);
         }
         let [x, y] = [0, 1].map(|side| self.summary(values[side], sides.states[side], sides.at));
         let [keys, values] = [(x.keys, y.keys), (x.values, y.values)].map(|(x, y)| {
             let unguarded = Sides { guards: [Texts::EMPTY; 2], ..sides };
             let any = x.any.zip(y.any).map(|(x, y)| self.join_values([x, y], unguarded, depth + 1));
-            Column { any: any.or(x.any).or(y.any), row: self.texts.choice([x.row, y.row], sides.guards) }
+            Column {
+                any: any.or(x.any).or(y.any),
+                row: self.texts.choice([x.row, y.row], sides.guards),
+            }
         });
-        let lengths = self.interval(x.length, sides.states[0]).hull(self.interval(y.length, sides.states[1]));
-        let length = if x.length == y.length { x.length } else { self.some_number(lengths, lengths.low < 1) };
+        let lengths =
+            self.interval(x.length, sides.states[0]).hull(self.interval(y.length, sides.states[1]));
+        let length = if x.length == y.length {
+            x.length
+        } else {
+            self.some_number(lengths, lengths.low < 1)
+        };
         let walk = if x.walk == y.walk { x.walk } else { Walk::Values };
         self.store(Collection { is_map: x.is_map || y.is_map, length, keys, values, walk, ..x })
     }

@@ -13,7 +13,11 @@ use crate::text::logic::{Interval, Symbol, Test};
 enum Difference {
     Known(i64),
     /// The symbol, or its negation, plus an offset.
-    Symbolic { symbol: Symbol, is_negated: bool, offset: i64 },
+    Symbolic {
+        symbol: Symbol,
+        is_negated: bool,
+        offset: i64,
+    },
 }
 
 pub(super) fn shifted(number: Value, by: i64) -> Option<Value> {
@@ -68,7 +72,8 @@ impl Machine<'_, '_> {
             Value::Collection(id) => self.collection(id).length,
             Value::Object(symbol) => {
                 let info = &mut self.symbols[symbol];
-                (info.subject.measure.low, info.is_counted) = (info.subject.measure.low.max(0), true);
+                (info.subject.measure.low, info.is_counted) =
+                    (info.subject.measure.low.max(0), true);
                 Value::Number(symbol, 0)
             }
             Value::Null | Value::Bool(false) => Value::Integer(0),
@@ -85,7 +90,8 @@ impl Machine<'_, '_> {
         self.symbols.intern(("-", older, younger), |info| {
             info.is_counted = true;
             info.subject.measure = a.measure.plus(b.measure.negated());
-            (info.subject.birth, info.subject.is_guess) = (a.birth.max(b.birth), a.is_guess || b.is_guess);
+            (info.subject.birth, info.subject.is_guess) =
+                (a.birth.max(b.birth), a.is_guess || b.is_guess);
             if !is_round {
                 info.subject.root = a.root;
             }
@@ -105,35 +111,53 @@ impl Machine<'_, '_> {
         let offset = i.checked_sub(j).filter(|offset| offset.unsigned_abs() < 1 << 62)?;
         let (older, younger) = (x.min(y), x.max(y));
         if older == ZERO {
-            self.bound.get_or_insert((younger, if x == y { offset.abs() } else if x == ZERO { -offset } else { offset }));
+            self.bound.get_or_insert((
+                younger,
+                if x == y {
+                    offset.abs()
+                } else if x == ZERO {
+                    -offset
+                } else {
+                    offset
+                },
+            ));
         }
         Some(match () {
             () if x == y => Difference::Known(offset),
             () if older == ZERO && !self.symbols[younger].is_round => {
                 Difference::Symbolic { symbol: younger, is_negated: x == ZERO, offset }
             }
-            () => Difference::Symbolic { symbol: self.distance(older, younger), is_negated: x == younger, offset },
+            () => Difference::Symbolic {
+                symbol: self.distance(older, younger),
+                is_negated: x == younger,
+                offset,
+            },
         })
     }
 
     pub(super) fn less(&mut self, a: Value, b: Value, state: &State) -> Value {
         let numbers = self.number(a).zip(self.number(b));
         let known = numbers.and_then(|numbers| match numbers {
-            (Value::Length(text, offset), Value::Integer(bound)) => {
-                Some(negated(self.ask(text, Probe::Longer(bound.checked_sub(offset)?.checked_sub(1)?))))
-            }
+            (Value::Length(text, offset), Value::Integer(bound)) => Some(negated(
+                self.ask(text, Probe::Longer(bound.checked_sub(offset)?.checked_sub(1)?)),
+            )),
             (Value::Integer(bound), Value::Length(text, offset)) => {
                 Some(self.ask(text, Probe::Longer(bound.checked_sub(offset)?)))
             }
             (a, b) => Some(match self.difference(a, b)? {
                 Difference::Known(difference) => Value::Bool(difference < 0),
-                Difference::Symbolic { symbol, is_negated: false, offset } => Value::Test(symbol, Test::Less(-offset), true),
-                Difference::Symbolic { symbol, offset, .. } => Value::Test(symbol, Test::Less(offset + 1), false),
+                Difference::Symbolic { symbol, is_negated: false, offset } => {
+                    Value::Test(symbol, Test::Less(-offset), true)
+                }
+                Difference::Symbolic { symbol, offset, .. } => {
+                    Value::Test(symbol, Test::Less(offset + 1), false)
+                }
             }),
         });
         known.unwrap_or_else(|| {
             let symbol = self.derive("<", &[a, b], Relation::About, state);
-            self.symbols[symbol].subject.is_guess |= [a, b].iter().any(|it| matches!(it, Value::Length(..)));
+            self.symbols[symbol].subject.is_guess |=
+                [a, b].iter().any(|it| matches!(it, Value::Length(..)));
             Value::Test(symbol, Test::Is(0), false)
         })
     }
@@ -157,7 +181,9 @@ impl Machine<'_, '_> {
 
     pub(super) fn sum(&mut self, a: Value, b: Value, state: &State) -> Value {
         let known = match (self.number(a), self.number(b)) {
-            (Some(Value::Integer(by)), Some(number)) | (Some(number), Some(Value::Integer(by))) => shifted(number, by),
+            (Some(Value::Integer(by)), Some(number)) | (Some(number), Some(Value::Integer(by))) => {
+                shifted(number, by)
+            }
             _ => None,
         };
         known.unwrap_or_else(|| {
@@ -176,7 +202,9 @@ impl Machine<'_, '_> {
             (a, Value::Integer(by)) => shifted(a, by.checked_neg()?),
             (a, b) => match self.difference(a, b)? {
                 Difference::Known(difference) => Some(Value::Integer(difference)),
-                Difference::Symbolic { symbol, is_negated, offset } => (!is_negated).then_some(Value::Number(symbol, offset)),
+                Difference::Symbolic { symbol, is_negated, offset } => {
+                    (!is_negated).then_some(Value::Number(symbol, offset))
+                }
             },
         });
         known.unwrap_or_else(|| self.opaque("-", &[a, b], Some(Kind::Integer), state))

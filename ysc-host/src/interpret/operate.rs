@@ -34,7 +34,13 @@ impl Machine<'_, '_> {
         results
     }
 
-    pub(super) fn operate(&mut self, op: Op, operands: &[Value], state: &mut State, at: At) -> Value {
+    pub(super) fn operate(
+        &mut self,
+        op: Op,
+        operands: &[Value],
+        state: &mut State,
+        at: At,
+    ) -> Value {
         let [a, b] = [0, 1].map(|index| operands.get(index).copied().unwrap_or(Value::Null));
         let is_collection = matches!(self.kind(a, state), Some(Kind::List | Kind::Map));
         match op {
@@ -48,7 +54,8 @@ impl Machine<'_, '_> {
                     Value::Number(self.unknown(at, Types::of(Kind::Integer), HoleReason::Call), 0)
                 }
                 _ => {
-                    let written = self.unit().source.get(at.origin.range()).filter(|it| it.len() < 200);
+                    let written =
+                        self.unit().source.get(at.origin.range()).filter(|it| it.len() < 200);
                     self.opaque((op, written), operands, Some(Kind::Integer), state)
                 }
             },
@@ -60,11 +67,13 @@ impl Machine<'_, '_> {
             Op::IsEmpty => self.is_empty(a, state),
             Op::Length => self.length(a, state),
             Op::Share => {
-                let (content, object) = (state.content(a), self.allocate(Types::UNKNOWN, state, at));
+                let (content, object) =
+                    (state.content(a), self.allocate(Types::UNKNOWN, state, at));
                 state.set(Slot::Content(object), content);
                 Value::Object(object)
             }
             Op::Copy => state.content(a),
+            Op::IsNull => Value::Bool(a == Value::Null),
             Op::Echo => {
                 let page = state.get(Slot::Page).unwrap_or(Value::Text(Texts::EMPTY));
                 let page = self.concat(&[&[page], operands].concat(), state, at);
@@ -74,11 +83,20 @@ impl Machine<'_, '_> {
             Op::Contains | Op::Slice | Op::Substring | Op::Repeat if is_collection => {
                 self.on_collection(op, operands, state, at)
             }
-            Op::Get if self.kind(a, state) == Some(Kind::Text) => self.on_text(op, operands, state, at),
-            Op::List | Op::Map | Op::Push | Op::Extend | Op::Get | Op::Put | Op::Keys | Op::Values => {
+            Op::Get if self.kind(a, state) == Some(Kind::Text) => {
+                self.on_text(op, operands, state, at)
+            }
+            Op::List
+            | Op::Map
+            | Op::Push
+            | Op::Extend
+            | Op::Get
+            | Op::Put
+            | Op::Keys
+            | Op::Values => self.on_collection(op, operands, state, at),
+            Op::Entries | Op::Range | Op::Zip | Op::Reorder => {
                 self.on_collection(op, operands, state, at)
             }
-            Op::Entries | Op::Range | Op::Zip | Op::Reorder => self.on_collection(op, operands, state, at),
             _ => self.on_text(op, operands, state, at),
         }
     }
@@ -113,24 +131,43 @@ impl Machine<'_, '_> {
         let kinds = [a, b].map(|it| self.kind(it, state));
         let has = |kind| kinds.contains(&Some(kind));
         // Where `+` never mixes numbers and texts, one number makes both numbers.
-        let is_strict = self.unit().host.rules().duck_typing;
+        let is_strict = self.unit().host.rules().dynamic_types;
         match () {
             () if has(Kind::Text) => self.concat(&[a, b], state, at),
-            () if has(Kind::List) || has(Kind::Map) => self.on_collection(Op::Extend, &[a, b], state, at),
-            () if kinds == [Some(Kind::Integer); 2] || is_strict && has(Kind::Integer) => self.sum(a, b, state),
+            () if has(Kind::List) || has(Kind::Map) => {
+                self.on_collection(Op::Extend, &[a, b], state, at)
+            }
+            () if kinds == [Some(Kind::Integer); 2] || is_strict && has(Kind::Integer) => {
+                self.sum(a, b, state)
+            }
             () if has(Kind::Number) => self.opaque("+", &[a, b], Some(Kind::Number), state),
             () => Value::Object(self.derive("+", &[a, b], Relation::About, state)),
         }
     }
 
-    fn multiply_or_divide(&mut self, op: Op, a: Value, b: Value, state: &mut State, at: At) -> Value {
+    fn multiply_or_divide(
+        &mut self,
+        op: Op,
+        a: Value,
+        b: Value,
+        state: &mut State,
+        at: At,
+    ) -> Value {
         let repeats = |kind| matches!(kind, Some(Kind::Text | Kind::List));
         let (left, right) = (self.kind(a, state), self.kind(b, state));
         let known = match (op, a, b) {
-            (Op::Multiply, Value::Integer(a), Value::Integer(b)) => a.checked_mul(b).map(Value::Integer),
-            (Op::Remainder, Value::Integer(a @ 0..), Value::Integer(b @ 1..)) => Some(Value::Integer(a % b)),
-            (Op::Multiply, ..) if repeats(left) => Some(self.operate(Op::Repeat, &[a, b], state, at)),
-            (Op::Multiply, ..) if repeats(right) => Some(self.operate(Op::Repeat, &[b, a], state, at)),
+            (Op::Multiply, Value::Integer(a), Value::Integer(b)) => {
+                a.checked_mul(b).map(Value::Integer)
+            }
+            (Op::Remainder, Value::Integer(a @ 0..), Value::Integer(b @ 1..)) => {
+                Some(Value::Integer(a % b))
+            }
+            (Op::Multiply, ..) if repeats(left) => {
+                Some(self.operate(Op::Repeat, &[a, b], state, at))
+            }
+            (Op::Multiply, ..) if repeats(right) => {
+                Some(self.operate(Op::Repeat, &[b, a], state, at))
+            }
             (Op::Remainder, ..) if left == Some(Kind::Text) => {
                 // A value of unknown type may be the one argument, a tuple or a map.
                 let is_single = !matches!(right, Some(Kind::List) | None);

@@ -20,8 +20,14 @@ impl<'p> Machine<'_, 'p> {
     pub(super) fn initial(&mut self, slot: Slot) -> Option<Value> {
         match slot {
             Slot::Variable(frame, variable) => {
-                let (function, role) = (self.frames[frame.index()].function, &self.frames[frame.index()].role);
-                let is_parameter = self.project.function(function).parameters.iter().any(|it| it.variable == variable);
+                let (function, role) =
+                    (self.frames[frame.index()].function, &self.frames[frame.index()].role);
+                let is_parameter = self
+                    .project
+                    .function(function)
+                    .parameters
+                    .iter()
+                    .any(|it| it.variable == variable);
                 let reason = match role {
                     Role::Silent => HoleReason::Field,
                     _ if is_parameter => HoleReason::Parameter,
@@ -32,7 +38,9 @@ impl<'p> Machine<'_, 'p> {
             }
             Slot::Field(ZERO, name) => Some(self.global(self.names[name])),
             Slot::Field(owner, name) => Some(self.field(owner, self.names[name])),
-            Slot::Content(object) => (!self.symbols[object].is_allocated).then_some(Value::Object(object)),
+            Slot::Content(object) => {
+                (!self.symbols[object].is_allocated).then_some(Value::Object(object))
+            }
             Slot::Page => Some(Value::Text(Texts::EMPTY)),
             Slot::This(_) | Slot::Gathered(_) => None,
         }
@@ -59,7 +67,10 @@ impl<'p> Machine<'_, 'p> {
             }
             Expr::Field(owner, name) => {
                 let states = self.eval(*owner, states);
-                states.into_iter().flat_map(|state| self.set_member(*owner, name, state, at)).collect()
+                states
+                    .into_iter()
+                    .flat_map(|state| self.set_member(*owner, name, state, at))
+                    .collect()
             }
             Expr::Index(collection, key) => {
                 let states = self.eval_all([*collection, *key], states);
@@ -70,18 +81,25 @@ impl<'p> Machine<'_, 'p> {
                 });
                 popped(self.change_in_place(Some(*collection), states, at))
             }
-            Expr::Op(Op::List, targets) => (0..).zip(targets).fold(states, |states, (index, &target)| {
-                let states = self.each(states, |_, state| state.top());
-                let states = self.apply(Op::Get, 2, pushed(states, Value::Integer(index)), at);
-                popped(with_stack(|| self.assign(target, states, at)))
-            }),
+            Expr::Op(Op::List, targets) => {
+                (0..).zip(targets).fold(states, |states, (index, &target)| {
+                    let states = self.each(states, |_, state| state.top());
+                    let states = self.apply(Op::Get, 2, pushed(states, Value::Integer(index)), at);
+                    popped(with_stack(|| self.assign(target, states, at)))
+                })
+            }
             _ => states,
         }
     }
 
     /// Pops new content for the value below it, which came from `source`. An object takes the
     /// content. Any other value is replaced, there and on the stack.
-    pub(super) fn change_in_place(&mut self, source: Option<ExprId>, states: States, at: At) -> States {
+    pub(super) fn change_in_place(
+        &mut self,
+        source: Option<ExprId>,
+        states: States,
+        at: At,
+    ) -> States {
         let (mut done, mut values) = (Vec::new(), Vec::new());
         for mut state in states {
             let content = state.pop();
@@ -105,7 +123,14 @@ impl<'p> Machine<'_, 'p> {
         done
     }
 
-    pub(super) fn update(&mut self, target: ExprId, op: Op, value: ExprId, states: States, at: At) -> States {
+    pub(super) fn update(
+        &mut self,
+        target: ExprId,
+        op: Op,
+        value: ExprId,
+        states: States,
+        at: At,
+    ) -> States {
         self.note_step(target);
         let states = self.eval(target, states);
         let states = self.each(states, |_, state| state.top());
@@ -114,7 +139,8 @@ impl<'p> Machine<'_, 'p> {
         // `+=` changes a shared list for all who hold it.
         let is_shared = |state: &State| {
             let old = state.stack[state.stack.len() - 2];
-            matches!(old, Value::Object(object) if self.symbols[object].is_allocated) && matches!(state.content(old), Value::Collection(_))
+            matches!(old, Value::Object(object) if self.symbols[object].is_allocated)
+                && matches!(state.content(old), Value::Collection(_))
         };
         let (shared, mut others): (States, States) = states.into_iter().partition(is_shared);
         others.iter_mut().for_each(|state| state.unwind(state.stack.len() - 2));
@@ -130,7 +156,13 @@ impl<'p> Machine<'_, 'p> {
     }
 
     /// Hands values to code that is not followed. It may change their objects and call their closures.
-    pub(super) fn disturb(&mut self, values: &[Value], pending: Option<Spot>, state: &mut State, at: At) {
+    pub(super) fn disturb(
+        &mut self,
+        values: &[Value],
+        pending: Option<Spot>,
+        state: &mut State,
+        at: At,
+    ) {
         let mut changed = Vec::new();
         for value in self.objects(values.to_vec(), state) {
             if let Value::Object(object) = value {

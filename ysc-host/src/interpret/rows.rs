@@ -49,7 +49,12 @@ impl Machine<'_, '_> {
     }
 
     /// With `or_any`, the rows for any receiver are tried after the others.
-    pub(super) fn find_row(&mut self, request: &Request<'_>, state: &State, or_any: bool) -> Option<Match> {
+    pub(super) fn find_row(
+        &mut self,
+        request: &Request<'_>,
+        state: &State,
+        or_any: bool,
+    ) -> Option<Match> {
         let (unit, library) = (self.unit(), self.unit().host.library());
         let numbers = library.named.get(&*unit.key(request.name))?;
         let mut owners = self.owners(request, state);
@@ -58,25 +63,37 @@ impl Machine<'_, '_> {
         }
         let receiver = request.receiver_in(state);
         let is_imported = |module: &str| {
-            unit.imports.iter().any(|it| it.path.strip_prefix(module).is_some_and(|rest| rest.is_empty() || rest.starts_with('.')))
+            unit.imports.iter().any(|it| {
+                it.path
+                    .strip_prefix(module)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            })
         };
         for (owner, lenient) in owners.iter().flat_map(|owner| [(owner, false), (owner, true)]) {
             let mut fitting = Vec::new();
             for row in numbers.iter().map(|&number| &library.rows[number]) {
                 // Python calls a class to construct it.
-                let is_meant = row.kind == request.kind && row.owners.iter().any(|it| unit.key(it) == unit.key(owner))
+                let is_meant = row.kind == request.kind
+                    && row.owners.iter().any(|it| unit.key(it) == unit.key(owner))
                     || row.kind == RowKind::New
                         && request.kind == RowKind::Call
-                        && row.owners.iter().any(|it| it.strip_prefix(owner.as_str()).is_some_and(|it| it.trim_start_matches('.') == request.name));
-                let is_plausible = !row.presumed || owner != "any" || self.may_be_anything(receiver, state);
+                        && row.owners.iter().any(|it| {
+                            it.strip_prefix(owner.as_str())
+                                .is_some_and(|it| it.trim_start_matches('.') == request.name)
+                        });
+                let is_plausible =
+                    !row.presumed || owner != "any" || self.may_be_anything(receiver, state);
                 if is_meant && is_plausible && row.when.is_none_or(is_imported) {
                     fitting.extend(self.fit(row, request, lenient, state));
                 }
             }
             // Where the imports suggest several drivers, they suggest none.
-            let driver = |it: &Match| it.row.when.and(it.row.driver).map(|it| library.drivers[it].dialect);
+            let driver =
+                |it: &Match| it.row.when.and(it.row.driver).map(|it| library.drivers[it].dialect);
             let mut drivers = fitting.iter().filter_map(driver);
-            if drivers.next().is_some_and(|first| drivers.any(|it| it != first)) && fitting.iter().any(|it| it.row.when.is_none()) {
+            if drivers.next().is_some_and(|first| drivers.any(|it| it != first))
+                && fitting.iter().any(|it| it.row.when.is_none())
+            {
                 fitting.retain(|it| it.row.when.is_none());
             }
             if !fitting.is_empty() {
@@ -91,39 +108,66 @@ impl Machine<'_, '_> {
         let Value::Object(symbol) = state.content(receiver) else { return false };
         let (info, rules) = (&self.symbols[symbol], self.unit().host.rules());
         let ty = &self.types[info.ty];
-        let is_imported = || self.unit().imports.iter().any(|it| ends_with_path(&it.path, &ty.written));
-        info.ty == Types::UNKNOWN || ty.names.is_empty() && (rules.duck_typing || ty.classes.is_empty() && !is_imported())
+        let is_imported =
+            || self.unit().imports.iter().any(|it| ends_with_path(&it.path, &ty.written));
+        info.ty == Types::UNKNOWN
+            || ty.names.is_empty()
+                && (rules.dynamic_types || ty.classes.is_empty() && !is_imported())
     }
 
     /// With `lenient`, a value of unknown type counts as a text.
-    fn fit(&mut self, row: &'static Row, request: &Request<'_>, lenient: bool, state: &State) -> Option<Match> {
+    fn fit(
+        &mut self,
+        row: &'static Row,
+        request: &Request<'_>,
+        lenient: bool,
+        state: &State,
+    ) -> Option<Match> {
         let parameters: Vec<_> = row.parameters.iter().map(|it| (it.name, it.takes)).collect();
         let (bindings, is_left_over) = bind(&parameters, request.arguments);
-        let fits = row.parameters.iter().zip(&bindings).all(|(parameter, binding)| match (binding, parameter.kind) {
-            (Binding::Missing, _) => parameter.default.is_some(),
-            (Binding::One(index), Some(wanted)) => {
-                let value = request.values(state)[*index];
-                let ty = if let Value::Object(it) = value { self.symbols[it].ty } else { Types::UNKNOWN };
-                match self.kind(value, state) {
-                    Some(kind) if kind.name() == wanted => true,
-                    None if ty == Types::UNKNOWN => lenient && wanted == Kind::Text.name(),
-                    _ => self.types[ty].names.contains(&wanted),
+        let fits = row.parameters.iter().zip(&bindings).all(|(parameter, binding)| {
+            match (binding, parameter.kind) {
+                (Binding::Missing, _) => parameter.default.is_some(),
+                (Binding::One(index), Some(wanted)) => {
+                    let value = request.values(state)[*index];
+                    let ty = if let Value::Object(it) = value {
+                        self.symbols[it].ty
+                    } else {
+                        Types::UNKNOWN
+                    };
+                    match self.kind(value, state) {
+                        Some(kind) if kind.name() == wanted => true,
+                        None if ty == Types::UNKNOWN => lenient && wanted == Kind::Text.name(),
+                        _ => self.types[ty].names.contains(&wanted),
+                    }
                 }
+                _ => true,
             }
-            _ => true,
         });
         (fits && (row.open || !is_left_over)).then_some(Match { row, bindings })
     }
 
-    pub(super) fn run_row(&mut self, Match { row, bindings }: Match, request: &Request<'_>, mut state: State) -> States {
+    pub(super) fn run_row(
+        &mut self,
+        Match { row, bindings }: Match,
+        request: &Request<'_>,
+        mut state: State,
+    ) -> States {
         let (base, values) = (request.base(&state), request.values(&state).to_vec());
         let first = request.arguments.first().filter(|_| request.kind != RowKind::Put);
-        let at = At { origin: first.map_or(request.at.origin, |it| self.origin(it.value)), ..request.at };
+        let at = At {
+            origin: first.map_or(request.at.origin, |it| self.origin(it.value)),
+            ..request.at
+        };
         let mut run = Run { request, base, sources: vec![request.receiver], at };
         let mut given = Vec::new();
         for binding in &bindings {
             given.push(self.bound_value(binding, request, &values, &mut state));
-            run.sources.push(if let Binding::One(index) = binding { Some(request.arguments[*index].value) } else { None });
+            run.sources.push(if let Binding::One(index) = binding {
+                Some(request.arguments[*index].value)
+            } else {
+                None
+            });
         }
         if row.runs.is_some() || row.term.is_none() {
             self.may_throw(&state, at);
@@ -138,12 +182,21 @@ impl Machine<'_, '_> {
             };
         }
         let ty = match (&row.returns, row.kind) {
-            (None, RowKind::New) => self.types.path(self.project, self.file(), row.owners.iter().find(|it| ends_with_path(it, request.name)).unwrap_or(&row.owners[0])),
+            (None, RowKind::New) => self.types.path(
+                self.project,
+                self.file(),
+                row.owners
+                    .iter()
+                    .find(|it| ends_with_path(it, request.name))
+                    .unwrap_or(&row.owners[0]),
+            ),
             (returns, _) => self.types.resolve(self.project, self.file(), returns.as_ref()),
         };
         let mut states = match &row.term {
             Some(term) => self.term(term, &run, states),
-            None => self.each(states, |this, state| this.result_of(request, &operands, ty, HoleReason::Call, None, state)),
+            None => self.each(states, |this, state| {
+                this.result_of(request, &operands, ty, HoleReason::Call, None, state)
+            }),
         };
         for state in &mut states {
             let result = self.cast(state.pop(), ty, false);
@@ -157,7 +210,9 @@ impl Machine<'_, '_> {
         let at = run.at;
         match term {
             Term::This => self.each(states, |_, state| state.stack[run.base]),
-            Term::Parameter(index) => self.each(states, |_, state| state.stack[run.base + 1 + index]),
+            Term::Parameter(index) => {
+                self.each(states, |_, state| state.stack[run.base + 1 + index])
+            }
             Term::Text(text) => {
                 let text = self.texts.literal(text, at.origin);
                 self.literals.insert(text);
@@ -177,7 +232,9 @@ impl Machine<'_, '_> {
                 states.iter_mut().for_each(|state| state.stack[run.base + index] = state.top());
                 states
             }
-            Term::Do(terms) => terms.iter().fold(pushed(states, Value::Null), |states, it| self.term(it, run, popped(states))),
+            Term::Do(terms) => terms
+                .iter()
+                .fold(pushed(states, Value::Null), |states, it| self.term(it, run, popped(states))),
             Term::If(terms) => {
                 let states = self.term(&terms[0], run, states);
                 let (yes, no) = self.split(states, Label::None);

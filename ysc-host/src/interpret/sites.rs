@@ -65,7 +65,9 @@ impl Hits<'_> {
 
 impl<'p> Machine<'_, 'p> {
     pub(super) fn keep_dormant(&mut self, closure: Value, states: &States) {
-        if let (Value::Closure(id, _), Role::Own, Some(state)) = (closure, &self.frame().role, states.first()) {
+        if let (Value::Closure(id, _), Role::Own, Some(state)) =
+            (closure, &self.frame().role, states.first())
+        {
             self.hits.dormant.entry(id).or_insert_with(|| (closure, state.clone()));
         }
     }
@@ -76,10 +78,11 @@ impl<'p> Machine<'_, 'p> {
             return;
         }
         let values = match (state.content(value), self.kind(value, state)) {
-            (Value::Collection(_), _) => {
-                self.elements(value, state).unwrap_or_else(|| Vec::from_iter(self.summary(value, state, at).values.any))
-            }
-            (Value::Null, _) | (_, Some(Kind::Integer | Kind::Number | Kind::Bool | Kind::Closure)) => Vec::new(),
+            (Value::Collection(_), _) => self
+                .elements(value, state)
+                .unwrap_or_else(|| Vec::from_iter(self.summary(value, state, at).values.any)),
+            (Value::Null, _)
+            | (_, Some(Kind::Integer | Kind::Number | Kind::Bool | Kind::Closure)) => Vec::new(),
             _ => vec![value],
         };
         for value in values.into_iter().filter(|&it| it != Value::Null) {
@@ -91,8 +94,13 @@ impl<'p> Machine<'_, 'p> {
             };
             let (guard, _) = self.trails.guard(state.trail, TrailId::default(), &mut self.texts);
             let texts = [self.texts.concat(text, guard), text];
-            let (Sink::Driver(&Driver { name, .. }, _) | Sink::Language(name) | Sink::Marked(name)) = sink;
-            let hit = self.hits.all.entry((at.spot.1, name)).or_insert(Hit { place: at.origin, sink, texts });
+            let (Sink::Driver(&Driver { name, .. }, _) | Sink::Language(name) | Sink::Marked(name)) =
+                sink;
+            let hit = self.hits.all.entry((at.spot.1, name)).or_insert(Hit {
+                place: at.origin,
+                sink,
+                texts,
+            });
             hit.texts = [0, 1].map(|it| self.texts.union(hit.texts[it], texts[it]));
         }
     }
@@ -113,11 +121,25 @@ impl<'p> Machine<'_, 'p> {
                 continue;
             }
             let mut names = Vec::from_iter(self.path_of(receiver).map(|it| it.to_string()));
-            names.extend(request.receiver.and_then(|it| unit.source.get(unit.span(it).range())).map(|it| it.replace('$', "")));
-            let holders = if request.has_receiver { self.as_holder(receiver).into_iter().collect() } else { self.holders(state) };
+            names.extend(
+                request
+                    .receiver
+                    .and_then(|it| unit.source.get(unit.span(it).range()))
+                    .map(|it| it.replace('$', "")),
+            );
+            let holders = if request.has_receiver {
+                self.as_holder(receiver).into_iter().collect()
+            } else {
+                self.holders(state)
+            };
             for ty in holders.into_iter().map(|holder| &self.types[self.symbols[holder].ty]) {
                 names.extend(ty.classes.iter().map(|&it| self.project.class(it).name.to_string()));
-                names.extend(ty.classes.iter().flat_map(|&it| &self.project.class(it).bases).map(|it| it.name.to_string()));
+                names.extend(
+                    ty.classes
+                        .iter()
+                        .flat_map(|&it| &self.project.class(it).bases)
+                        .map(|it| it.name.to_string()),
+                );
                 names.extend(ty.names.iter().map(|it| it.to_string()).chain([ty.written.clone()]));
             }
             names.extend((!request.has_receiver).then(|| unit.module.to_string()));
@@ -137,7 +159,10 @@ impl<'p> Machine<'_, 'p> {
     }
 
     pub(super) fn hit_page(&mut self, root: FunctionRef, body: ExprId, ends: &[State]) {
-        let Some(language) = self.project.options.echo.as_deref().filter(|_| root.id.index() == 0) else { return };
+        let Some(language) = self.project.options.echo.as_deref().filter(|_| root.id.index() == 0)
+        else {
+            return;
+        };
         for state in ends {
             if let Some(page) = state.get(Slot::Page) {
                 self.hit(Sink::Language(language), page, state, self.at(body));
@@ -153,7 +178,9 @@ impl<'p> Machine<'_, 'p> {
                 match state.content(value) {
                     Value::Text(text) => texts.push(text),
                     Value::Object(symbol) => _ = unknowns.insert(self.symbols[symbol].subject.root),
-                    Value::Collection(_) => texts.push(self.summary(value, state, request.at).values.row),
+                    Value::Collection(_) => {
+                        texts.push(self.summary(value, state, request.at).values.row)
+                    }
                     _ => {}
                 }
             }
@@ -162,7 +189,9 @@ impl<'p> Machine<'_, 'p> {
         for id in self.texts.reachable(texts) {
             match *self.texts.node(id) {
                 Node::Literal(_, origin) => literals.push(origin),
-                Node::Hole(_, _, Some(symbol)) => _ = unknowns.insert(self.symbols[symbol].subject.root),
+                Node::Hole(_, _, Some(symbol)) => {
+                    _ = unknowns.insert(self.symbols[symbol].subject.root)
+                }
                 _ => {}
             }
         }
@@ -177,13 +206,20 @@ impl<'p> Machine<'_, 'p> {
         for id in self.texts.reachable([text]) {
             match self.texts.node(id) {
                 Node::Literal(text, origin) => {
-                    let after = given.literals.partition_point(|it| (it.source, it.start) <= (origin.source, origin.start));
-                    if given.literals[..after].last().is_some_and(|it| it.source == origin.source && origin.end <= it.end) {
+                    let after = given.literals.partition_point(|it| {
+                        (it.source, it.start) <= (origin.source, origin.start)
+                    });
+                    if given.literals[..after]
+                        .last()
+                        .is_some_and(|it| it.source == origin.source && origin.end <= it.end)
+                    {
                         return true;
                     }
                     has_own_text |= !text.trim().is_empty();
                 }
-                Node::Hole(_, _, Some(symbol)) if given.unknowns.contains(&self.symbols[*symbol].subject.root) => {
+                Node::Hole(_, _, Some(symbol))
+                    if given.unknowns.contains(&self.symbols[*symbol].subject.root) =>
+                {
                     has_unknown = true;
                     self.next_plan.wanted.extend(self.symbols[*symbol].pending);
                 }
@@ -208,11 +244,16 @@ impl<'p> Machine<'_, 'p> {
         let mut used = FxHashSet::default();
         if hits.values().any(|hit| is_marked(&hit)) {
             used = self.texts.operands();
-            used.extend(self.texts.reachable(hits.values().filter(|it| !is_marked(it)).map(|it| it.texts[1])));
+            used.extend(
+                self.texts
+                    .reachable(hits.values().filter(|it| !is_marked(it)).map(|it| it.texts[1])),
+            );
         }
         let own = hits.values().filter(|hit| !is_marked(hit) || !used.contains(&hit.texts[1]));
         let mut sites: Vec<_> = own.map(|hit| self.site(hit)).collect();
-        let is_passed_on = |site: &Site| site.is_opaque() && site.holes.iter().any(|it| it.reason == HoleReason::Parameter);
+        let is_passed_on = |site: &Site| {
+            site.is_opaque() && site.holes.iter().any(|it| it.reason == HoleReason::Parameter)
+        };
         sites.retain(|site| !is_passed_on(site) || !self.project.is_checked_at_callers(root));
         sites
     }
@@ -220,18 +261,24 @@ impl<'p> Machine<'_, 'p> {
     fn site(&mut self, hit: &Hit<'p>) -> Site {
         let paths = Paths::new(&mut self.texts, hit.texts, hit.place);
         let edges = paths.text.states().flat_map(|state| paths.text.edges(state));
-        let places: FxHashSet<_> = edges.filter(|it| it.label == Label::Hole).map(|it| it.origin).collect();
+        let places: FxHashSet<_> =
+            edges.filter(|it| it.label == Label::Hole).map(|it| it.origin).collect();
         let hole = |id| match *self.texts.node(id) {
             Node::Hole(place, reason, _) => Some(Hole { place, reason }),
             _ => None,
         };
         let known = self.texts.reachable([hit.texts[1]]).into_iter().filter_map(hole);
-        let mut holes: Vec<_> = known.chain(self.texts.lost.iter().copied()).filter(|it| places.contains(&it.place)).collect();
+        let mut holes: Vec<_> = known
+            .chain(self.texts.lost.iter().copied())
+            .filter(|it| places.contains(&it.place))
+            .collect();
         holes.sort_unstable();
         holes.dedup();
         let (language, driver, presumed) = match hit.sink {
             Sink::Driver(driver, presumed) => (None, Some(driver), presumed),
-            Sink::Language(language) | Sink::Marked(language) => (Some(language.to_owned()), None, false),
+            Sink::Language(language) | Sink::Marked(language) => {
+                (Some(language.to_owned()), None, false)
+            }
         };
         Site { place: hit.place, language, driver, presumed, paths, holes }
     }

@@ -121,11 +121,18 @@ impl Index<TrailId> for Trails {
 
 impl Trails {
     pub fn new() -> Trails {
-        let root = Step { before: TrailId(0), depth: 0, guard: Texts::EMPTY, size: 0, decision: None };
+        let root =
+            Step { before: TrailId(0), depth: 0, guard: Texts::EMPTY, size: 0, decision: None };
         Trails { steps: vec![root], ids: FxHashMap::default() }
     }
 
-    pub fn extend(&mut self, before: TrailId, guard: TextId, size: usize, decision: Option<Decision>) -> TrailId {
+    pub fn extend(
+        &mut self,
+        before: TrailId,
+        guard: TextId,
+        size: usize,
+        decision: Option<Decision>,
+    ) -> TrailId {
         let depth = self[before].depth + 1;
         *self.ids.entry((before, guard)).or_insert_with(|| {
             self.steps.push(Step { before, depth, guard, size, decision });

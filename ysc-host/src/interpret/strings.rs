@@ -39,7 +39,13 @@ fn plain_regex(regex: &str) -> Option<(bool, String, bool)> {
 }
 
 impl Machine<'_, '_> {
-    pub(super) fn on_text(&mut self, op: Op, operands: &[Value], state: &mut State, at: At) -> Value {
+    pub(super) fn on_text(
+        &mut self,
+        op: Op,
+        operands: &[Value],
+        state: &mut State,
+        at: At,
+    ) -> Value {
         let [a, b, c] = [0, 1, 2].map(|index| operands.get(index).copied().unwrap_or(Value::Null));
         let known = match op {
             Op::Contains | Op::StartsWith | Op::EndsWith => return self.search(op, a, b, state),
@@ -66,7 +72,15 @@ impl Machine<'_, '_> {
         known.map_or_else(|| self.opaque(op, operands, Some(Kind::Text), state), Value::Text)
     }
 
-    fn change(&mut self, op: Op, text: TextId, b: Value, c: Value, state: &mut State, at: At) -> Option<TextId> {
+    fn change(
+        &mut self,
+        op: Op,
+        text: TextId,
+        b: Value,
+        c: Value,
+        state: &mut State,
+        at: At,
+    ) -> Option<TextId> {
         let edit = match op {
             Op::Trim => Edit::Trim(Ends::Both, self.characters(b, state)?),
             Op::TrimStart => Edit::Trim(Ends::Start, self.characters(b, state)?),
@@ -76,22 +90,31 @@ impl Machine<'_, '_> {
             Op::Upper => Edit::Upper,
             Op::Lower => Edit::Lower,
             Op::Get => {
-                let next = shifted(b, 1).map(|it| if it == Value::Integer(0) { Value::Null } else { it });
+                let next =
+                    shifted(b, 1).map(|it| if it == Value::Integer(0) { Value::Null } else { it });
                 return self.slice(text, b, next?);
             }
             Op::Slice => return self.slice(text, b, c),
             Op::Substring => {
                 let to = match (b, c) {
                     (_, Value::Null | Value::Integer(..0)) => c,
-                    (Value::Integer(from @ ..0), Value::Integer(count)) if from + count >= 0 => Value::Null,
-                    (Value::Integer(by), number) | (number, Value::Integer(by)) => shifted(number, by)?,
+                    (Value::Integer(from @ ..0), Value::Integer(count)) if from + count >= 0 => {
+                        Value::Null
+                    }
+                    (Value::Integer(by), number) | (number, Value::Integer(by)) => {
+                        shifted(number, by)?
+                    }
                     _ => return None,
                 };
                 return self.slice(text, b, to);
             }
             Op::Replace => return self.replace(text, b, c, state, at),
-            Op::ReplaceFirst => Edit::ReplaceFirst(self.constant(b, state)?, self.text(c, state, at.origin)),
-            Op::ReplaceRegex | Op::ReplaceFirstRegex => return self.replace_regex(op, text, b, c, state, at),
+            Op::ReplaceFirst => {
+                Edit::ReplaceFirst(self.constant(b, state)?, self.text(c, state, at.origin))
+            }
+            Op::ReplaceRegex | Op::ReplaceFirstRegex => {
+                return self.replace_regex(op, text, b, c, state, at);
+            }
             Op::Repeat => return Some(self.repeat_text(text, b, state)),
             Op::Printf => return Some(self.format(text, Syntax::Printf, b, c, state, at)),
             Op::Format => return Some(self.format(text, Syntax::Braces, b, c, state, at)),
@@ -111,7 +134,9 @@ impl Machine<'_, '_> {
     }
 
     fn search(&mut self, op: Op, text: Value, part: Value, state: &State) -> Value {
-        if let (Value::Text(text), Some(part)) = (self.plain(text, state), self.constant(part, state)) {
+        if let (Value::Text(text), Some(part)) =
+            (self.plain(text, state), self.constant(part, state))
+        {
             let probe = match op {
                 Op::StartsWith => Probe::StartsWith(part.into()),
                 Op::EndsWith => Probe::EndsWith(part.into()),
@@ -127,7 +152,9 @@ impl Machine<'_, '_> {
 
     fn index_of(&mut self, op: Op, whole: Value, part: Value, state: &State) -> Value {
         let mut low = -1;
-        if let (Value::Text(text), Some(part)) = (self.plain(whole, state), self.constant(part, state)) {
+        if let (Value::Text(text), Some(part)) =
+            (self.plain(whole, state), self.constant(part, state))
+        {
             if let Some(known) = self.texts.constant(text) {
                 let found = if op == Op::IndexOf { known.find(&part) } else { known.rfind(&part) };
                 return Value::Integer(found.map_or(-1, |at| known[..at].chars().count() as i64));
@@ -140,10 +167,12 @@ impl Machine<'_, '_> {
             }
             match self.ask(text, Probe::Contains(part.as_str().into())) {
                 Value::Bool(false) => return Value::Integer(-1),
-                Value::Bool(true) if op == Op::IndexOf => match self.ask(text, Probe::StartsWith(part.into())) {
-                    Value::Bool(true) => return Value::Integer(0),
-                    starts => low = i64::from(starts == Value::Bool(false)),
-                },
+                Value::Bool(true) if op == Op::IndexOf => {
+                    match self.ask(text, Probe::StartsWith(part.into())) {
+                        Value::Bool(true) => return Value::Integer(0),
+                        starts => low = i64::from(starts == Value::Bool(false)),
+                    }
+                }
                 found => low = -i64::from(found != Value::Bool(true)),
             }
         }
@@ -161,7 +190,9 @@ impl Machine<'_, '_> {
             Value::Null => Some(open),
             Value::Integer(index @ 0..) => Some(Cut::FromStart(usize::try_from(index).ok()?)),
             Value::Integer(back) => Some(Cut::FromEnd(usize::try_from(back.unsigned_abs()).ok()?)),
-            Value::Length(of, back) if of == text => Some(Cut::FromEnd(usize::try_from(back.min(0).unsigned_abs()).ok()?)),
+            Value::Length(of, back) if of == text => {
+                Some(Cut::FromEnd(usize::try_from(back.min(0).unsigned_abs()).ok()?))
+            }
             _ => None,
         };
         let length = self.texts.constant(text).map(|known| known.chars().count());
@@ -173,9 +204,12 @@ impl Machine<'_, '_> {
         Some(match (from, to) {
             (Cut::FromEnd(0), _) | (_, Cut::FromStart(0)) => Texts::EMPTY,
             (Cut::FromStart(from), Cut::FromStart(to)) if from >= to => Texts::EMPTY,
-            (Cut::FromStart(from), Cut::FromStart(to)) => self.texts.edit(text, Edit::Substring(from, Some(to))),
+            (Cut::FromStart(from), Cut::FromStart(to)) => {
+                self.texts.edit(text, Edit::Substring(from, Some(to)))
+            }
             (Cut::FromStart(from), Cut::FromEnd(back)) => {
-                let text = if back > 0 { self.texts.edit(text, Edit::DropLast(back)) } else { text };
+                let text =
+                    if back > 0 { self.texts.edit(text, Edit::DropLast(back)) } else { text };
                 if from > 0 { self.texts.edit(text, Edit::Substring(from, None)) } else { text }
             }
             (Cut::FromEnd(back), Cut::FromEnd(0)) => self.texts.edit(text, Edit::KeepLast(back)),
@@ -187,20 +221,37 @@ impl Machine<'_, '_> {
         })
     }
 
-    fn replace(&mut self, mut text: TextId, patterns: Value, with: Value, state: &mut State, at: At) -> Option<TextId> {
+    fn replace(
+        &mut self,
+        mut text: TextId,
+        patterns: Value,
+        with: Value,
+        state: &mut State,
+        at: At,
+    ) -> Option<TextId> {
         let pairs: Vec<_> = match (self.entries(patterns, state), self.kind(patterns, state)) {
             (Some(entries), Some(Kind::Map)) => entries,
             (Some(entries), _) => {
                 let is_list = self.kind(with, state) == Some(Kind::List);
                 let mut pair = |(index, pattern)| {
-                    (pattern, if is_list { self.operate(Op::Get, &[with, index], state, at) } else { with })
+                    (
+                        pattern,
+                        if is_list {
+                            self.operate(Op::Get, &[with, index], state, at)
+                        } else {
+                            with
+                        },
+                    )
                 };
                 entries.into_iter().map(&mut pair).collect()
             }
             (None, _) => vec![(patterns, with)],
         };
         for (pattern, replacement) in pairs {
-            let edit = Edit::Replace(self.constant(pattern, state)?, self.text(replacement, state, at.origin));
+            let edit = Edit::Replace(
+                self.constant(pattern, state)?,
+                self.text(replacement, state, at.origin),
+            );
             if !matches!(&edit, Edit::Replace(pattern, _) if pattern.is_empty()) {
                 text = self.texts.edit(text, edit);
             }
@@ -208,7 +259,15 @@ impl Machine<'_, '_> {
         Some(text)
     }
 
-    fn replace_regex(&mut self, op: Op, text: TextId, regex: Value, with: Value, state: &State, at: At) -> Option<TextId> {
+    fn replace_regex(
+        &mut self,
+        op: Op,
+        text: TextId,
+        regex: Value,
+        with: Value,
+        state: &State,
+        at: At,
+    ) -> Option<TextId> {
         let (regex, known) = (self.constant(regex, state)?, self.constant(with, state));
         if known.as_deref() == Some(" ") && ["\\s+", " +", "\\s{2,}"].contains(&&*regex) {
             return Some(text);
@@ -240,7 +299,15 @@ impl Machine<'_, '_> {
         }
     }
 
-    fn format(&mut self, template: TextId, syntax: Syntax, list: Value, map: Value, state: &mut State, at: At) -> TextId {
+    fn format(
+        &mut self,
+        template: TextId,
+        syntax: Syntax,
+        list: Value,
+        map: Value,
+        state: &mut State,
+        at: At,
+    ) -> TextId {
         // The first pass finds the fields, and the second fills them.
         let mut fields = Vec::new();
         self.texts.format(template, syntax, at.origin, &mut |_, key, conversion, origin| {
@@ -256,9 +323,12 @@ impl Machine<'_, '_> {
                 }
                 Key::Next | Key::Other => None,
             };
-            let is_number = value.is_some_and(|it| matches!(self.kind(it, state), Some(Kind::Integer | Kind::Number)));
+            let is_number = value.is_some_and(|it| {
+                matches!(self.kind(it, state), Some(Kind::Integer | Kind::Number))
+            });
             match (conversion, value) {
-                (Conversion::Text, Some(value)) | (Conversion::Number, Some(value @ Value::Integer(_))) => {
+                (Conversion::Text, Some(value))
+                | (Conversion::Number, Some(value @ Value::Integer(_))) => {
                     self.text(value, state, origin)
                 }
                 (Conversion::Number, _) => self.texts.add(Node::Digits(origin)),
@@ -267,7 +337,9 @@ impl Machine<'_, '_> {
             }
         };
         let mut texts = fields.into_iter().map(&mut fill).collect::<Vec<_>>().into_iter();
-        self.texts.format(template, syntax, at.origin, &mut |_, _, _, _| texts.next().unwrap_or(Texts::EMPTY))
+        self.texts.format(template, syntax, at.origin, &mut |_, _, _, _| {
+            texts.next().unwrap_or(Texts::EMPTY)
+        })
     }
 
     fn split_text(&mut self, whole: Value, separator: Value, state: &State, at: At) -> Value {
@@ -285,7 +357,9 @@ impl Machine<'_, '_> {
             from = to + separator.chars().count();
         }
         // A script that ends in its separator has no empty last statement in Java.
-        parts.pop_if(|_| text.trim_end().ends_with(&separator) && self.unit().host.rules().implicit_this);
+        parts.pop_if(|_| {
+            text.trim_end().ends_with(&separator) && self.unit().host.rules().implicit_this
+        });
         self.list(parts)
     }
 }

@@ -78,7 +78,13 @@ impl Symbols {
     pub fn fresh(&mut self, ty: TypeId, reason: HoleReason) -> Symbol {
         let symbol = self.next();
         self.all.push(Info {
-            subject: Subject { symbol, root: symbol, birth: symbol, measure: Interval::ALL, is_guess: false },
+            subject: Subject {
+                symbol,
+                root: symbol,
+                birth: symbol,
+                measure: Interval::ALL,
+                is_guess: false,
+            },
             ty,
             reason,
             pending: None,
@@ -147,7 +153,8 @@ impl Machine<'_, '_> {
 
     /// A value that is new each time that the expression runs.
     pub(super) fn unknown(&mut self, at: At, ty: TypeId, reason: HoleReason) -> Symbol {
-        self.symbols.intern((self.context, at.spot, ty, reason), |it| (it.ty, it.reason) = (ty, reason))
+        self.symbols
+            .intern((self.context, at.spot, ty, reason), |it| (it.ty, it.reason) = (ty, reason))
     }
 
     /// The result of a function of `operands` alone.
@@ -188,7 +195,13 @@ impl Machine<'_, '_> {
     }
 
     /// What is left of an operation that is not understood.
-    pub(super) fn opaque(&mut self, function: impl Hash, operands: &[Value], kind: Option<Kind>, state: &State) -> Value {
+    pub(super) fn opaque(
+        &mut self,
+        function: impl Hash,
+        operands: &[Value],
+        kind: Option<Kind>,
+        state: &State,
+    ) -> Value {
         let symbol = self.derive(function, operands, Relation::About, state);
         self.symbols[symbol].ty = kind.map_or(Types::UNKNOWN, Types::of);
         self.value_of(symbol)
@@ -202,7 +215,8 @@ impl Machine<'_, '_> {
             (false, true) => true,
             (false, false) => self.symbols[symbol].ty == Types::UNKNOWN,
             (true, true) => {
-                let refines = old.kind.is_some() && old.kind == new.kind && old.arguments.is_empty();
+                let refines =
+                    old.kind.is_some() && old.kind == new.kind && old.arguments.is_empty();
                 refines && old.names.len() <= 1 || force && !self.symbols[symbol].is_allocated
             }
             (true, false) => false,

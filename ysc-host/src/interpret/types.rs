@@ -79,7 +79,11 @@ impl<'p> Types<'p> {
     }
 
     pub fn new() -> Types<'p> {
-        let kinds = KINDS.map(|(kind, name)| Resolved { kind: Some(kind), names: vec![name], ..Resolved::default() });
+        let kinds = KINDS.map(|(kind, name)| Resolved {
+            kind: Some(kind),
+            names: vec![name],
+            ..Resolved::default()
+        });
         Types {
             all: [Resolved::default()].into_iter().chain(kinds).collect(),
             written: FxHashMap::default(),
@@ -94,7 +98,8 @@ impl<'p> Types<'p> {
             return known;
         }
         let mut resolved = find(project, file, &project.expand(file, &ty.name));
-        resolved.arguments = ty.arguments.iter().map(|it| self.resolve(project, file, Some(it))).collect();
+        resolved.arguments =
+            ty.arguments.iter().map(|it| self.resolve(project, file, Some(it))).collect();
         let id = self.add(resolved);
         self.written.insert((file, ty), id);
         id
@@ -115,7 +120,13 @@ impl<'p> Types<'p> {
         if let Some(&known) = self.classes.get(&class) {
             return known;
         }
-        let id = self.add(complete(project, class.file, &project.class(class).name, project.parts(class), None));
+        let id = self.add(complete(
+            project,
+            class.file,
+            &project.class(class).name,
+            project.parts(class),
+            None,
+        ));
         self.classes.insert(class, id);
         id
     }

@@ -65,7 +65,9 @@ impl Library {
         let when = if reader.eat("when ") { Some(reader.word()?) } else { None };
         let returns = if reader.eat("->") { Some(reader.ty()?) } else { None };
         let term = if reader.eat("=") { Some(reader.term()?) } else { None };
-        let Reader { rest: "", parameters, runs, driver, presumed, .. } = reader else { return None };
+        let Reader { rest: "", parameters, runs, driver, presumed, .. } = reader else {
+            return None;
+        };
         for owner in owners.iter().filter(|owner| !owner.is_empty()) {
             self.add_type(owner);
         }
@@ -76,7 +78,18 @@ impl Library {
             }
             self.named.entry(name).or_default().push(self.rows.len());
         }
-        self.rows.push(Row { kind, owners, parameters, open, when, returns, term, runs, driver, presumed });
+        self.rows.push(Row {
+            kind,
+            owners,
+            parameters,
+            open,
+            when,
+            returns,
+            term,
+            runs,
+            driver,
+            presumed,
+        });
         Some(())
     }
 }

@@ -197,7 +197,9 @@ impl Walk<'_> {
                 return self.sources[variable.index()] |= sources;
             }
             Expr::Op(Op::List, targets) => {
-                return targets.iter().for_each(|&one| with_stack(|| self.assign(one, None, sources)));
+                return targets
+                    .iter()
+                    .for_each(|&one| with_stack(|| self.assign(one, None, sources)));
             }
             Expr::Name(name) => (last_name(name), !name.contains('.')),
             Expr::Field(owner, name) => (&**name, matches!(self.unit.expr(*owner), Expr::This)),
@@ -256,7 +258,8 @@ impl Walk<'_> {
                 sources = self.expr(*then) | otherwise.map_or(0, |otherwise| self.expr(otherwise));
             }
             Expr::Loop { condition, body, step, test_first } => {
-                let (before, after) = if *test_first { (*condition, None) } else { (None, *condition) };
+                let (before, after) =
+                    if *test_first { (*condition, None) } else { (None, *condition) };
                 self.repetition(before.into_iter().chain([*body]).chain(*step).chain(after));
             }
             Expr::ForEach { target, collection, body } => {

@@ -22,7 +22,12 @@ fn best<T: Copy>(items: impl Iterator<Item = T>, score: impl Fn(T) -> u32) -> Ve
 }
 
 impl<'a> Project<'a> {
-    fn look_up<'s, T>(&'s self, index: &'s Index<'s, T>, file: usize, key: Cow<'s, str>) -> &'s [T] {
+    fn look_up<'s, T>(
+        &'s self,
+        index: &'s Index<'s, T>,
+        file: usize,
+        key: Cow<'s, str>,
+    ) -> &'s [T] {
         index.get(&(self.units[file].host, key)).map_or(&[], Vec::as_slice)
     }
 
@@ -47,7 +52,8 @@ impl<'a> Project<'a> {
     fn closeness(&self, file: usize, path: &str, home: usize, namespace: &str) -> u32 {
         let module = &self.units[home].module;
         let is_in = |owner: &str| {
-            let parts = owner.split('.').skip_while(|it| ["crate", "self", "super", ""].contains(it));
+            let parts =
+                owner.split('.').skip_while(|it| ["crate", "self", "super", ""].contains(it));
             let owner = parts.collect::<Vec<_>>().join(".");
             // A package may hand on what one of its modules declares.
             let package = module.rsplit_once('.').map_or("", |it| it.0);
@@ -88,7 +94,8 @@ impl<'a> Project<'a> {
     /// The class and its other declarations: partial classes, and `impl` blocks.
     pub(crate) fn parts(&self, id: ClassRef) -> Vec<ClassRef> {
         let (class, unit) = (self.class(id), &self.units[id.file]);
-        let outer = |id: ClassRef| Some(&self.class(ClassRef { id: self.class(id).outer?, ..id }).name);
+        let outer =
+            |id: ClassRef| Some(&self.class(ClassRef { id: self.class(id).outer?, ..id }).name);
         let is_part = |&other: &ClassRef| {
             other != id
                 && !class.name.is_empty()
@@ -97,7 +104,9 @@ impl<'a> Project<'a> {
                 && (other.file == id.file || unit.host.rules().partial_classes)
         };
         let namesakes = self.look_up(&self.classes, id.file, unit.key(&class.name));
-        [id].into_iter().chain(namesakes.iter().copied().filter(is_part).take(MAX_RELATIVES)).collect()
+        [id].into_iter()
+            .chain(namesakes.iter().copied().filter(is_part).take(MAX_RELATIVES))
+            .collect()
     }
 
     /// The classes, and then their bases, nearest first.
@@ -139,7 +148,11 @@ impl<'a> Project<'a> {
         self.fields.get(&class).map_or(&[], Vec::as_slice)
     }
 
-    pub(crate) fn find_field(&self, classes: &[ClassRef], name: &str) -> Option<(ClassRef, &'a Field)> {
+    pub(crate) fn find_field(
+        &self,
+        classes: &[ClassRef],
+        name: &str,
+    ) -> Option<(ClassRef, &'a Field)> {
         let of = |&class: &ClassRef| {
             Some((class, *self.fields(class).iter().find(|field| *field.name == *name)?))
         };

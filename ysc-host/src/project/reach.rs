@@ -25,7 +25,8 @@ impl<'a> Project<'a> {
         }
         let mut flows: FxHashMap<_, Vec<_>> = FxHashMap::default();
         let mut wrappers = Vec::new();
-        for id in (0..self.units.len()).flat_map(|file| self.functions_of(file)).collect::<Vec<_>>() {
+        for id in (0..self.units.len()).flat_map(|file| self.functions_of(file)).collect::<Vec<_>>()
+        {
             let host = self.units[id.file].host;
             for flow in &self.summary(id).flows {
                 flows.entry((host, &*flow.callee)).or_default().push((id, flow));
@@ -34,7 +35,9 @@ impl<'a> Project<'a> {
                 *self.callers.entry((host, name)).or_default() += 1;
             }
             let parameters = self.function(id).parameters.iter().enumerate();
-            wrappers.extend(parameters.filter(|it| it.1.marker.is_some()).map(|it| (id, position(it.0))));
+            wrappers.extend(
+                parameters.filter(|it| it.1.marker.is_some()).map(|it| (id, position(it.0))),
+            );
         }
         loop {
             for (id, parameters) in wrappers.drain(..) {
@@ -44,7 +47,9 @@ impl<'a> Project<'a> {
             let known = self.sinks.entry(host).or_default().entry(name.clone()).or_default();
             let new = arguments & !*known;
             *known |= arguments;
-            for (id, flow) in flows.get(&(host, &*name)).into_iter().flatten().take_while(|_| new != 0) {
+            for (id, flow) in
+                flows.get(&(host, &*name)).into_iter().flatten().take_while(|_| new != 0)
+            {
                 wrappers.extend((flow.argument & new != 0).then_some((*id, flow.parameters)));
             }
         }
@@ -62,7 +67,8 @@ impl<'a> Project<'a> {
             let ty = unit.variables[parameter.variable.index()].ty.as_ref();
             let is_scalar = ty.is_some_and(|ty| unit.host.library().is_scalar(&ty.name));
             if parameters & position(index) != 0 && !is_scalar {
-                arguments |= if parameter.variadic { !(position(index) - 1) } else { position(index) };
+                arguments |=
+                    if parameter.variadic { !(position(index) - 1) } else { position(index) };
             }
         }
         if arguments == 0 {
@@ -82,7 +88,8 @@ impl<'a> Project<'a> {
     pub(crate) fn may_hold_site(&self, id: FunctionRef) -> bool {
         let (summary, sinks) = (self.summary(id), self.sinks.get(&self.units[id.file].host));
         summary.has_marks
-            || sinks.is_some_and(|sinks| summary.calls.iter().any(|name| sinks.contains_key(&**name)))
+            || sinks
+                .is_some_and(|sinks| summary.calls.iter().any(|name| sinks.contains_key(&**name)))
     }
 
     pub(crate) fn is_wrapper(&self, id: FunctionRef) -> bool {

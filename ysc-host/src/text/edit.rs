@@ -49,14 +49,22 @@ impl Edit {
             Edit::Substring(cut, None) | Edit::DropLast(cut) if before.high <= *cut as i64 => {
                 Interval::exactly(0)
             }
-            Edit::KeepLast(count) => Interval { low: before.low.min(*count as i64), high: before.high.min(*count as i64) },
+            Edit::KeepLast(count) => Interval {
+                low: before.low.min(*count as i64),
+                high: before.high.min(*count as i64),
+            },
             Edit::Join(_) => Interval::at_least(before.low),
             _ if before.high == 0 => before,
             _ => Interval::at_least(before.low.min(1)),
         }
     }
 
-    pub(super) fn apply(&self, text: &Automaton, operand: &Automaton, place: Origin) -> Result<Automaton, SizeError> {
+    pub(super) fn apply(
+        &self,
+        text: &Automaton,
+        operand: &Automaton,
+        place: Origin,
+    ) -> Result<Automaton, SizeError> {
         let limit = SizeLimit::default();
         match self {
             Edit::Trim(ends, chars) => {
@@ -97,7 +105,9 @@ fn characters(text: &Automaton) -> Automaton {
             label => vec![(label, edge.origin)],
         };
         let mut from = edge.from;
-        for (label, origin) in symbols.into_iter().flat_map(|it| [(Label::Empty, Origin::note(0)), it]) {
+        for (label, origin) in
+            symbols.into_iter().flat_map(|it| [(Label::Empty, Origin::note(0)), it])
+        {
             let to = builder.add_state();
             builder.add_edge(from, to, label, origin);
             from = to;
@@ -110,7 +120,8 @@ fn characters(text: &Automaton) -> Automaton {
 /// Two copies of `items`: before the first item, and after it.
 fn join(items: &Automaton, separator: &Automaton) -> Automaton {
     let mut builder = Builder::new();
-    let copies: Vec<_> = items.states().map(|_| [builder.add_state(), builder.add_state()]).collect();
+    let copies: Vec<_> =
+        items.states().map(|_| [builder.add_state(), builder.add_state()]).collect();
     let first = copies[items.start().index()][0];
     builder.add_edge(builder.start(), first, Label::Empty, Origin::default());
     for state in items.states() {
@@ -157,7 +168,9 @@ impl Texts {
             let piece = match edge.label {
                 Label::Text(run) => self.literal(run, edge.origin),
                 Label::Hole => self.hole_at(edit, edge.origin),
-                Label::Empty => edge.origin.as_note().map_or(Texts::EMPTY, |it| self.add(Node::Note(it))),
+                Label::Empty => {
+                    edge.origin.as_note().map_or(Texts::EMPTY, |it| self.add(Node::Note(it)))
+                }
                 Label::Set(_) => break,
             };
             (state, text) = (edge.to, self.concat(text, piece));

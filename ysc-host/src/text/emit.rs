@@ -134,9 +134,11 @@ impl Emitter<'_> {
         if let Some(known) = self.texts.edited.get(&id) {
             return Some(Rc::clone(known));
         }
-        let (text, operand) = (self.whole(text)?, self.whole(edit.operand().unwrap_or(Texts::EMPTY))?);
+        let (text, operand) =
+            (self.whole(text)?, self.whole(edit.operand().unwrap_or(Texts::EMPTY))?);
         let result = edit.apply(&text, &operand, self.place);
-        let result = Rc::new(result.unwrap_or_else(|_| Automaton::hole(self.lose(HoleReason::Limit))));
+        let result =
+            Rc::new(result.unwrap_or_else(|_| Automaton::hole(self.lose(HoleReason::Limit))));
         self.texts.edited.insert(id, Rc::clone(&result));
         Some(result)
     }

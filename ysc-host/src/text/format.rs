@@ -46,7 +46,9 @@ fn printf(rest: &str) -> Token {
     let digits = rest[1..].bytes().take_while(u8::is_ascii_digit).count();
     if let Some((name, _)) = rest.strip_prefix("%(").and_then(|it| it.split_once(')')) {
         (key, at) = (Key::Name(name.to_owned()), name.len() + 3);
-    } else if let (Ok(position @ 1..), true) = (rest[1..=digits].parse(), rest[1 + digits..].starts_with('$')) {
+    } else if let (Ok(position @ 1..), true) =
+        (rest[1..=digits].parse(), rest[1 + digits..].starts_with('$'))
+    {
         let position: usize = position;
         (key, at) = (Key::Position(position - 1), digits + 2);
     }
@@ -76,7 +78,8 @@ fn braces(rest: &str, syntax: Syntax) -> Token {
         depth <= 0
     });
     let Some(close @ 1..) = close else { return Token::Plain(1, true) };
-    let (name, style) = rest[1..close].split_at(rest[1..close].find([':', ',', '!']).unwrap_or(close - 1));
+    let (name, style) =
+        rest[1..close].split_at(rest[1..close].find([':', ',', '!']).unwrap_or(close - 1));
     let key = match name.trim() {
         "" => Key::Next,
         name => name.parse().map_or_else(|_| Key::Name(name.to_owned()), Key::Position),
@@ -104,7 +107,13 @@ struct Formatter<'a, 'f> {
 
 impl Texts {
     /// Holes of the template are taken to hold no field.
-    pub fn format(&mut self, template: TextId, syntax: Syntax, place: Origin, fill: &mut Fill<'_>) -> TextId {
+    pub fn format(
+        &mut self,
+        template: TextId,
+        syntax: Syntax,
+        place: Origin,
+        fill: &mut Fill<'_>,
+    ) -> TextId {
         let done = FxHashMap::default();
         Formatter { texts: self, syntax, fill, place, done }.text(template, Some(0)).0
     }
@@ -184,8 +193,11 @@ impl Formatter<'_, '_> {
                 Some(_) if is_quoted => Token::Plain(1, true),
                 Some(_) => braces(rest, self.syntax),
             };
-            let (Token::Plain(length, _) | Token::Means(length, _) | Token::Field(length, ..)) = token;
-            for (range, origin) in within(at, start + usize::from(matches!(token, Token::Plain(_, true)))) {
+            let (Token::Plain(length, _) | Token::Means(length, _) | Token::Field(length, ..)) =
+                token;
+            for (range, origin) in
+                within(at, start + usize::from(matches!(token, Token::Plain(_, true))))
+            {
                 let piece = self.texts.literal(&whole[range], origin);
                 result = self.texts.concat(result, piece);
             }
@@ -199,7 +211,9 @@ impl Formatter<'_, '_> {
                     *next = next.map(|position| position + 1);
                     (self.fill)(self.texts, key, conversion, origin)
                 }
-                Token::Field(_, key, conversion) => (self.fill)(self.texts, key, conversion, origin),
+                Token::Field(_, key, conversion) => {
+                    (self.fill)(self.texts, key, conversion, origin)
+                }
             };
             result = self.texts.concat(result, piece);
         }

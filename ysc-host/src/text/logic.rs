@@ -37,8 +37,12 @@ impl Interval {
     }
 
     pub fn plus(self, other: Interval) -> Interval {
-        let add = |a: i64, b: i64, open| if a == open || b == open { open } else { a.saturating_add(b) };
-        Interval { low: add(self.low, other.low, i64::MIN), high: add(self.high, other.high, i64::MAX) }
+        let add =
+            |a: i64, b: i64, open| if a == open || b == open { open } else { a.saturating_add(b) };
+        Interval {
+            low: add(self.low, other.low, i64::MIN),
+            high: add(self.high, other.high, i64::MAX),
+        }
     }
 
     pub fn shifted(self, by: i64) -> Interval {
@@ -102,7 +106,9 @@ impl Knowledge {
             (Test::Less(bound), true) => self.measure.high = bound.saturating_sub(1),
             (Test::Less(bound), false) => self.measure.low = bound,
             (Test::Is(value), true) => self.measure = Interval::exactly(value),
-            (Test::Equals(constant), true) => (self.equals, self.null) = (Some(constant), Some(false)),
+            (Test::Equals(constant), true) => {
+                (self.equals, self.null) = (Some(constant), Some(false))
+            }
             (Test::Is(_) | Test::Equals(_), false) => {
                 self.refuted.insert(self.refuted.partition_point(|&it| it < test), test);
             }
@@ -144,6 +150,7 @@ pub(crate) struct Decision {
 
 impl Decision {
     pub fn excludes(self, other: Decision) -> bool {
-        (self.subject.symbol, self.test, self.outcome) == (other.subject.symbol, other.test, !other.outcome)
+        (self.subject.symbol, self.test, self.outcome)
+            == (other.subject.symbol, other.test, !other.outcome)
     }
 }

@@ -139,7 +139,8 @@ impl Texts {
             Node::Union(a, b) => (entry(a).length.hull(entry(b).length), false, false),
             Node::Cycle(_) => (Interval::at_least(0), false, false),
             Node::Edit(edit, text) => {
-                let is_straight = !matches!(**edit, Edit::KeepLast(_)) && [*text].iter().chain(&edit.operand()).all(|it| entry(it).is_straight);
+                let is_straight = !matches!(**edit, Edit::KeepLast(_))
+                    && [*text].iter().chain(&edit.operand()).all(|it| entry(it).is_straight);
                 (edit.length(entry(text).length), false, is_straight)
             }
         };
@@ -226,7 +227,10 @@ impl Texts {
             match *self.node(id) {
                 // A text that is doubled again and again must not be unfolded.
                 Node::Concat(a, b) if parts.len() < 1 << 16 => pending.extend([b, a]),
-                Node::Edit(..) if let Some(plain) = self.applied(id) => pending.push(plain),
+                Node::Edit(..) => match self.applied(id) {
+                    Some(plain) => pending.push(plain),
+                    None => parts.push(id),
+                },
                 Node::Empty => {}
                 _ => parts.push(id),
             }

@@ -112,7 +112,9 @@ impl<'a> Product<'a> {
         let (variables, ahead) = (FxHashMap::default(), Vec::new());
         let mut product = Product { input, notes, agree, variables, ahead, overflowed: false };
         for edge in all_edges(input) {
-            let Some(&Note::Decision(Decision { subject, .. }, _)) = product.note(edge) else { continue };
+            let Some(&Note::Decision(Decision { subject, .. }, _)) = product.note(edge) else {
+                continue;
+            };
             let (key, count) = (product.key(subject), product.variables.len());
             if count < MAX_VARIABLES || product.variables.contains_key(&key) {
                 let (_, birth) = product.variables.entry(key).or_insert((count, subject.birth));
@@ -140,7 +142,8 @@ impl<'a> Product<'a> {
                 let mut after = self.ahead[edge.to.index()].clone();
                 match self.note(edge) {
                     Some(Note::Decision(decision, _)) => {
-                        after.extend(self.variables.get(&self.key(decision.subject)).map(|it| it.0));
+                        after
+                            .extend(self.variables.get(&self.key(decision.subject)).map(|it| it.0));
                     }
                     Some(Note::Round(births)) => {
                         let renewed = self.variables.values().filter(|it| births.contains(&it.1));
@@ -186,7 +189,12 @@ impl<'a> Product<'a> {
         Some(builder.build().trim())
     }
 
-    fn follow(&mut self, edge: Edge<'_>, mut memories: Vec<Memory>, width: usize) -> Option<Vec<Memory>> {
+    fn follow(
+        &mut self,
+        edge: Edge<'_>,
+        mut memories: Vec<Memory>,
+        width: usize,
+    ) -> Option<Vec<Memory>> {
         let mut decided = None;
         match self.note(edge) {
             Some(Note::Unlikely) => return None,

@@ -82,7 +82,8 @@ impl Texts {
     /// `near` is the part of a concatenation at the end that is asked about.
     fn at_end(&mut self, near: TextId, far: TextId, probe: &Probe, needle: &str) -> Answer {
         let length = self.length(near);
-        if length.low >= needle.chars().count() as i64 || length.high == i64::MAX && length.low > 0 {
+        if length.low >= needle.chars().count() as i64 || length.high == i64::MAX && length.low > 0
+        {
             return self.probe(near, probe);
         }
         let known = if length.high == 0 { Some(String::new()) } else { self.constant(near) };
@@ -91,7 +92,9 @@ impl Texts {
             return if length.low > 0 { answer } else { answer.or_else(self.probe(far, probe)) };
         };
         let rest = match probe {
-            Probe::StartsWith(_) => needle.strip_prefix(&known).map(|it| Probe::StartsWith(it.into())),
+            Probe::StartsWith(_) => {
+                needle.strip_prefix(&known).map(|it| Probe::StartsWith(it.into()))
+            }
             _ => needle.strip_suffix(&known).map(|it| Probe::EndsWith(it.into())),
         };
         rest.map_or(Answer::No, |rest| self.probe(far, &rest))

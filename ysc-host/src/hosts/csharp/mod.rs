@@ -29,6 +29,8 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
         implicit_this: true,
         implicit_imports: true,
         duck_typing: true,
+        partial_classes: true,
+        spreads_arrays: true,
         ..Rules::DEFAULT
     },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],

@@ -14,7 +14,12 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "Java",
     extensions: &["java"],
     lower,
-    rules: Rules { null_text: Some("null"), implicit_this: true, spreads_arrays: true, ..Rules::DEFAULT },
+    rules: Rules {
+        null_text: Some("null"),
+        implicit_this: true,
+        spreads_arrays: true,
+        ..Rules::DEFAULT
+    },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
     library: OnceLock::new(),
 };

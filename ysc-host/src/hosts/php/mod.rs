@@ -26,7 +26,15 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "PHP",
     extensions: &["php", "phtml", "php3", "php4", "php5", "php7"],
     lower,
-    rules: Rules { bool_text: ["", "1"], ignore_case: true, duck_typing: true, ..Rules::DEFAULT },
+    rules: Rules {
+        bool_text: ["", "1"],
+        ignore_case: true,
+        duck_typing: true,
+        dynamic_types: true,
+        shared_globals: true,
+        maps_give_values: true,
+        ..Rules::DEFAULT
+    },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
     library: OnceLock::new(),
 };

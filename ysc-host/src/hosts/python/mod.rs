@@ -24,7 +24,12 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "Python",
     extensions: &["py", "pyw"],
     lower,
-    rules: Rules { null_text: Some("None"), bool_text: ["False", "True"], ..Rules::DEFAULT },
+    rules: Rules {
+        null_text: Some("None"),
+        bool_text: ["False", "True"],
+        dynamic_types: true,
+        ..Rules::DEFAULT
+    },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
     library: OnceLock::new(),
 };

@@ -27,7 +27,7 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "Rust",
     extensions: &["rs"],
     lower,
-    rules: Rules::DEFAULT,
+    rules: Rules { partial_classes: true, ..Rules::DEFAULT },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
     library: OnceLock::new(),
 };
