@@ -1,4 +1,4 @@
-//! Parses a file whatever its `#if` directives cut apart.
+//! Takes out the `#if` directives that cut through a construct.
 //!
 //! A group around whole members, statements or expressions stays in the tree, as a branch. Any
 //! other is settled before parsing: its symbols get the values that take the first branch that
@@ -7,42 +7,19 @@
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use tree_sitter::Tree;
-
-use super::descendants;
-use crate::lower::Lowering;
-use crate::lower::tree::parse_text;
 
 /// No real condition has more brackets. A deeper one is false.
 const CONDITION_DEPTH: usize = 32;
 
-struct Directive<'s> {
+pub(super) struct Directive<'s> {
     /// Its line, from the `#`.
     range: Range<usize>,
     keyword: &'s str,
     condition: &'s str,
 }
 
-pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
-    let parse = |text: &str| parse_text(tree_sitter_c_sharp::LANGUAGE, text);
-    let is_broken = |tree: &Tree| tree.root_node().has_error();
-    let mut tree = parse(cx.source);
-    if let Some(whole) = tree.as_ref().filter(|tree| is_broken(tree)) {
-        let directives = directives(cx.source);
-        if !directives.is_empty() {
-            let understood = (descendants(whole.root_node(), |_| true).into_iter())
-                .filter(|node| node.kind().starts_with("preproc_if") && !node.has_error())
-                .filter_map(|node| Some(node.start_byte() + cx.text(node).find('#')?))
-                .collect();
-            tree = parse(&settle(cx.source, &directives, &understood))
-                .filter(|tree| !is_broken(tree))
-                .or_else(|| parse(&settle(cx.source, &directives, &FxHashSet::default())));
-        }
-    }
-    cx.report_errors(tree)
-}
-
-fn directives(source: &str) -> Vec<Directive<'_>> {
+/// The lines `#if`, `#elif`, `#else` and `#endif`.
+pub(super) fn conditionals(source: &str) -> Vec<Directive<'_>> {
     let mut end = 0;
     let lines = source.split_inclusive('\n').filter_map(|line| {
         end += line.len();
@@ -56,12 +33,16 @@ fn directives(source: &str) -> Vec<Directive<'_>> {
     lines.collect()
 }
 
-fn is_word(c: char) -> bool {
+pub(super) fn is_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
 /// The source without the groups that are not `understood`, and others that share their symbols.
-fn settle(source: &str, directives: &[Directive<'_>], understood: &FxHashSet<usize>) -> String {
+pub(super) fn settle(
+    source: &str,
+    directives: &[Directive<'_>],
+    understood: &FxHashSet<usize>,
+) -> String {
     let mut values = Values::default();
     let openings = directives.iter().filter(|directive| directive.keyword == "if");
     for opening in openings.filter(|opening| !understood.contains(&opening.range.start)) {

@@ -10,6 +10,7 @@ mod functions;
 mod literals;
 mod patterns;
 mod statements;
+mod syntax;
 mod types;
 
 use std::sync::OnceLock;
@@ -38,7 +39,7 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
 };
 
 fn lower(cx: &mut Lowering<'_>) {
-    if let Some(tree) = directives::parse(cx) {
+    if let Some(tree) = syntax::parse(cx) {
         declarations::members(cx, tree.root_node());
         let script = statements::top_level(cx, tree.root_node());
         cx.set_script(script);

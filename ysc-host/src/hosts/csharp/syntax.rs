@@ -1,0 +1,70 @@
+//! Parses a file, also where it is valid C# that the grammar lacks.
+//!
+//! Such a file is parsed again in another spelling of the same length. Names and literals are read
+//! from the file itself, so only the shape of the tree depends on that spelling.
+
+use rustc_hash::FxHashSet;
+use tree_sitter::Tree;
+
+use super::descendants;
+use super::directives::{conditionals, is_word, settle};
+use crate::lower::Lowering;
+use crate::lower::tree::parse_text;
+
+/// Directives that do not choose code. The grammar knows only some of their forms.
+const REMARKS: [&str; 7] = ["line", "region", "endregion", "pragma", "nullable", ":", "!"];
+
+/// Names that the grammar takes for the target of an attribute after `[`.
+const TARGETS: [&str; 6] = ["field", "method", "param", "property", "type", "typevar"];
+
+/// Names that the grammar takes for modifiers at the start of a statement.
+const MODIFIERS: [&str; 5] = ["async", "partial", "file", "required", "scoped"];
+
+pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
+    let parse = |text: &str| parse_text(tree_sitter_c_sharp::LANGUAGE, text);
+    let is_broken = |tree: &Tree| tree.root_node().has_error();
+    let mut tree = parse(cx.source);
+    if let Some(whole) = tree.as_ref().filter(|tree| is_broken(tree)) {
+        let text = respell(cx.source);
+        let directives = conditionals(&text);
+        let understood = (descendants(whole.root_node(), |_| !directives.is_empty()).into_iter())
+            .filter(|node| node.kind().starts_with("preproc_if") && !node.has_error())
+            .filter_map(|node| Some(node.start_byte() + cx.text(node).find('#')?))
+            .collect();
+        tree = parse(&settle(&text, &directives, &understood));
+        if !understood.is_empty() && tree.as_ref().is_some_and(is_broken) {
+            tree = parse(&settle(&text, &directives, &FxHashSet::default()));
+        }
+    }
+    cx.report_errors(tree)
+}
+
+fn respell(source: &str) -> String {
+    let mut text = source.as_bytes().to_vec();
+    let mut start = 0;
+    for line in source.split_inclusive('\n') {
+        let directive = line.trim_start().strip_prefix('#').map(str::trim_start);
+        if directive.is_some_and(|rest| REMARKS.iter().any(|word| rest.starts_with(word))) {
+            text[start..start + line.trim_end().len()].fill(b' ');
+        }
+        start += line.len();
+    }
+    let mut respell = |at: usize, byte| text[at] = if text[at] == b' ' { b' ' } else { byte };
+    // `a?.b = c` is an assignment like any other.
+    for (at, _) in source.match_indices("?.") {
+        if !source[at + 2..].starts_with(|c: char| c.is_ascii_digit()) {
+            respell(at, b' ');
+        }
+    }
+    for word in TARGETS.into_iter().chain(MODIFIERS) {
+        for (at, _) in source.match_indices(word) {
+            let (before, after) = (&source[..at], &source[at + word.len()..]);
+            let is_name = !before.ends_with(is_word)
+                && after.trim_start().starts_with(['.', '=', ',', ']', '[', '+', '?', ')', ';']);
+            if is_name {
+                respell(at, b'_');
+            }
+        }
+    }
+    String::from_utf8_lossy(&text).into_owned()
+}
