@@ -1,0 +1,5 @@
+//! Compares the sites of inline sources with the values that they should have.
+
+mod java;
+mod paths;
+mod support;
