@@ -93,6 +93,12 @@ impl Machine<'_, '_> {
                 continue;
             };
             let info = &self.symbols[symbol];
+            if let (Test::Less(bound) | Test::Is(bound), true) =
+                (test, self.is_watching && info.is_counted)
+                && !self.watched.contains(&(symbol, bound))
+            {
+                self.watched.push((symbol, bound));
+            }
             if self.testing.is_some_and(|first| info.subject.birth < first) && !info.is_counted {
                 // Something must change for the loop to end, though it is not seen to.
                 symbol = self.symbols.intern((symbol, self.context), |_| ());

@@ -40,6 +40,8 @@ type Key = (Vec<(Slot, Form)>, Option<Interval>);
 pub(super) struct Heads {
     entry: State,
     pub first_symbol: Symbol,
+    /// How many numbers the loops around this one watch.
+    pub watched: usize,
     /// The note that a round ends with.
     round_note: TextId,
     /// The symbol that the counter runs up to, and an offset: what is left in the first head.
@@ -55,6 +57,7 @@ impl Heads {
         let first_symbol = machine.symbols.next();
         Heads {
             entry: entry.clone(),
+            watched: machine.watched.len(),
             first_symbol,
             round_note: machine.texts.note(Note::Round(first_symbol..Symbol(u32::MAX))),
             bound: None,
@@ -70,6 +73,7 @@ impl Heads {
     }
 
     pub fn close(self, machine: &mut Machine<'_, '_>) {
+        machine.watched.truncate(self.watched);
         if let Node::Note(note) = *machine.texts.node(self.round_note) {
             machine.texts.notes[note as usize] =
                 Note::Round(self.first_symbol..machine.symbols.next());
@@ -102,7 +106,12 @@ impl Heads {
         } else {
             let mut form = |(slot, value)| {
                 let counter = counter(machine, slot, value, before, round).filter(|_| is_precise);
-                (slot, counter.unwrap_or_else(|| machine.form(value, &state, is_precise)))
+                (
+                    slot,
+                    counter.unwrap_or_else(|| {
+                        machine.form(value, &state, is_precise && !machine.grows(slot))
+                    }),
+                )
             };
             changed.iter().copied().map(&mut form).collect()
         };

@@ -102,6 +102,7 @@ impl Machine<'_, '_> {
     /// Gives the states in which the loop ends by its own test.
     pub(super) fn repeat(&mut self, repetition: &Repetition, entry: State, at: At) -> States {
         let outer = (self.context, self.round, self.testing.take());
+        let was_watching = std::mem::take(&mut self.is_watching);
         let mut heads = Heads::new(self, &entry);
         let (mut exits, start) = (Vec::new(), self.steps);
         let (mut states, mut before, mut rounds) = (vec![entry], Vec::new(), 0);
@@ -150,6 +151,7 @@ impl Machine<'_, '_> {
             exits = entered;
         }
         heads.close(self);
+        self.is_watching = was_watching;
         (self.context, self.round, self.testing) = outer;
         exits
     }
@@ -164,7 +166,9 @@ impl Machine<'_, '_> {
     ) -> (States, States) {
         self.round = self.new_context();
         self.context = self.round;
-        match repetition {
+        self.watched.truncate(heads.watched);
+        self.is_watching = true;
+        let outcome = match repetition {
             Repetition::While { condition: None, .. } => (states, Vec::new()),
             Repetition::While { test_first: false, .. } if index == Value::Integer(0) => {
                 (states, Vec::new())
@@ -179,7 +183,9 @@ impl Machine<'_, '_> {
                 let states = self.apply(Op::Less, 2, pushed(pushed(states, index), all.length), at);
                 self.split(states, Label::None)
             }
-        }
+        };
+        self.is_watching = false;
+        outcome
     }
 
     fn round(&mut self, repetition: &Repetition, states: States, index: Value, at: At) -> States {

@@ -55,9 +55,15 @@ impl Machine<'_, '_> {
         self.steps += cells.len() * states.len();
         // Each cell parts the groups further, unless that makes too many.
         let limit = if self.plan.frugal { MAX_FRUGAL_STATES } else { MAX_STATES };
-        let mut groups = vec![0; states.len()];
+        let mut numbers = FxHashMap::default();
+        let mut number = |state| {
+            let next = numbers.len().min(limit - 1);
+            *numbers.entry(self.progress(state)).or_insert(next)
+        };
+        let mut groups: Vec<_> = states.iter().map(&mut number).collect();
         for precise in [false, true] {
             for &cell in &cells {
+                let precise = precise && !matches!(cell, Cell::Slot(slot) if self.grows(slot));
                 let mut numbers = FxHashMap::default();
                 let mut number = |(state, &group): (&State, &usize)| {
                     let value = match cell {
@@ -79,7 +85,40 @@ impl Machine<'_, '_> {
         }
         let mut sorted = vec![Vec::new(); limit];
         states.into_iter().zip(groups).for_each(|(state, group)| sorted[group].push(state));
-        sorted.into_iter().filter_map(|group| self.unite(group)).collect()
+        sorted.into_iter().filter_map(|group| self.unite_in_step(group)).collect()
+    }
+
+    /// Whether a text there is the start of a longer one, so that it does not matter which literal it is.
+    pub(super) fn grows(&self, slot: Slot) -> bool {
+        self.stepped.contains(&slot) || slot == Slot::Page
+    }
+
+    /// How near each running loop is to its end.
+    fn progress(&self, state: &State) -> Vec<Interval> {
+        let near = |&(symbol, bound): &(Symbol, i64)| {
+            self.knowledge(symbol, state)
+                .measure
+                .shifted(bound.saturating_neg())
+                .coarse(1)
+                .shifted(bound)
+        };
+        self.watched.iter().map(near).collect()
+    }
+
+    /// Merges the states, and keeps what all of them know of the running loops.
+    fn unite_in_step(&mut self, group: States) -> Option<State> {
+        let hull = |a: Vec<Interval>, b| a.into_iter().zip(b).map(|(a, b)| a.hull(b)).collect();
+        let progress = group.iter().map(|state| self.progress(state)).reduce(hull)?;
+        let mut state = self.unite(group)?;
+        for ((symbol, _), known) in self.watched.clone().into_iter().zip(progress) {
+            let upper = known.high.checked_add(1).map(|bound| (Test::Less(bound), true));
+            for (test, outcome) in upper.into_iter().chain([(Test::Less(known.low), false)]) {
+                if self.knowledge(symbol, &state).answer(test).is_none() {
+                    self.decide(&mut state, symbol, test, outcome, Label::None, true);
+                }
+            }
+        }
+        Some(state)
     }
 
     fn differences(&self, states: &[State]) -> Vec<Cell> {
@@ -241,12 +280,13 @@ impl Machine<'_, '_> {
     pub(super) fn unite(&mut self, mut group: States) -> Option<State> {
         group.sort_by_key(|state| self.trails[state.trail].depth);
         loop {
-            let last = group.pop()?;
-            let before = self.trails[last.trail].before;
-            let mut near = group.iter().rev().take(32);
-            let sibling = near.position(|it| self.trails[it.trail].before == before).unwrap_or(0);
-            let Some(index) = group.len().checked_sub(sibling + 1) else { return Some(last) };
-            let merged = self.pair(group.remove(index), last);
+            let Some(last) = group.len().checked_sub(2) else { return group.pop() };
+            let before = |index: usize| self.trails[group[index].trail].before;
+            let near = |end: usize| (0..end).rev().take(MAX_STATES);
+            let mut pairs = near(last + 2).flat_map(|b| near(b).map(move |a| (a, b)));
+            let (a, b) = pairs.find(|&(a, b)| before(a) == before(b)).unwrap_or((last, last + 1));
+            let (b, a) = (group.remove(b), group.remove(a));
+            let merged = self.pair(a, b);
             let depth = self.trails[merged.trail].depth;
             group.insert(group.partition_point(|it| self.trails[it.trail].depth <= depth), merged);
         }

@@ -95,7 +95,11 @@ struct Machine<'m, 'p> {
     testing: Option<Symbol>,
     /// The first bound that a counter was compared with, and the counter's distance from it.
     bound: Option<(Symbol, i64)>,
-    /// The variables that a number has been added to.
+    /// The numbers that the tests of the running loops compare, each with its bound. States in which
+    /// the next round is the last stay apart from the others.
+    watched: Vec<(Symbol, i64)>,
+    is_watching: bool,
+    /// The variables that something has been added to.
     stepped: FxHashSet<Slot>,
     hits: Hits<'p>,
     steps: usize,
@@ -156,6 +160,8 @@ impl<'m, 'p> Machine<'m, 'p> {
             round: 0,
             testing: None,
             bound: None,
+            watched: Vec::new(),
+            is_watching: false,
             stepped: FxHashSet::default(),
             hits: Hits::default(),
             steps: 0,

@@ -105,6 +105,9 @@ impl<'p> Machine<'_, 'p> {
             let content = state.pop();
             match state.top() {
                 Value::Object(object) => {
+                    if let Value::Text(_) = content {
+                        self.stepped.insert(Slot::Content(object));
+                    }
                     state.set(Slot::Content(object), state.content(content));
                     done.push(state);
                 }

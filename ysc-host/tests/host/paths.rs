@@ -6,7 +6,7 @@ use crate::support::*;
 fn branches_give_choices() {
     assert_java(&[
         (r#"String s = "a"; if (a) s += "b"; else s += "c";"#, r#""a" {"b", "c"}"#),
-        (r#"String s = (a ? "a" : "") + (b ? "b" : "");"#, r#"{"a",} {"b",}"#),
+        (r#"String s = (a ? "a" : "") + (b ? "b" : "") + "c";"#, r#"{"a",} {"b",} "c""#),
         (r#"String s = "a"; if (a) { s += "b"; return; }"#, r#""a""#),
         (r#"String s = "a"; if (a) { s += "b"; throw new Error(); }"#, r#""a""#),
         (r#"String s = null; if (a) s = "b";"#, r#"{"null", "b"}"#),
