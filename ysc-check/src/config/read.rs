@@ -7,7 +7,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 use ysc_languages::{ErrorKind, Pack};
-use ysc_source::{Diagnostic, FileId, Sources, Span};
+use ysc_source::{Diagnostic, Encoding, FileId, Sources, Span};
 
 use super::{Config, Hotspot, Settings};
 use crate::{Error, paths};
@@ -84,9 +84,9 @@ impl Reader<'_> {
             let echo = value.get_ref().as_bool();
             echo.or_else(|| self.refuse(value.span(), "expected `true` or `false`"))
         });
-        let encoding = table.get("encoding").and_then(|value| match self.string(value)?.parse() {
+        let encoding = table.get("encoding").and_then(|value| match self.string(value)?.parse::<Encoding>() {
             Ok(encoding) => Some(encoding),
-            Err(error) => self.refuse(value.span(), format!("{error}")),
+            Err(error) => self.refuse(value.span(), error),
         });
         let dialect = table.get("dialect").and_then(|value| self.language(value));
         Settings { dialect, echo, encoding }

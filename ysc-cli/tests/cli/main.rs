@@ -1,5 +1,6 @@
 //! The `ysc` binary, run as a user runs it.
 
+mod check;
 mod checked_in;
 mod dot;
 mod generate;

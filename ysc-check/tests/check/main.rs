@@ -1,0 +1,9 @@
+//! The checker, on texts that are in no file.
+
+mod baseline;
+mod config;
+mod drivers;
+mod findings;
+mod languages;
+mod support;
+mod workspace;
