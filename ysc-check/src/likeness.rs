@@ -29,7 +29,7 @@ const STATEMENTS: [(&str, &str); 10] = [
 const OBJECTS: &str = "table index view trigger sequence schema procedure";
 
 const OTHER_VERBS: &str = "analyze attach begin call commit declare exec execute explain grant lock pragma \
-    reindex release revoke rollback savepoint set show truncate use vacuum values";
+    reindex release revoke rollback savepoint select set show truncate use vacuum values";
 
 /// English, then JPQL and its relatives, CQL, SPARQL, Cypher, SOQL, InfluxQL and n1QL.
 const FOREIGN: [&str; 21] = [
@@ -77,7 +77,9 @@ pub(crate) fn of(text: &str) -> Likeness {
         && !is_among(first, "match optional unwind for load call from");
     if STATEMENTS.iter().any(is_statement) || has_clauses {
         Likeness::Strong
-    } else if is_among(first, OTHER_VERBS) || STATEMENTS.iter().any(|(verb, _)| verb == first) {
+    } else if is_among(first, OTHER_VERBS)
+        || STATEMENTS.iter().any(|(verb, _)| verb.to_uppercase() == written[0])
+    {
         Likeness::Weak
     } else {
         Likeness::None

@@ -84,10 +84,11 @@ impl Reader<'_> {
             let echo = value.get_ref().as_bool();
             echo.or_else(|| self.refuse(value.span(), "expected `true` or `false`"))
         });
-        let encoding = table.get("encoding").and_then(|value| match self.string(value)?.parse::<Encoding>() {
-            Ok(encoding) => Some(encoding),
-            Err(error) => self.refuse(value.span(), error),
-        });
+        let encoding =
+            table.get("encoding").and_then(|value| match self.string(value)?.parse::<Encoding>() {
+                Ok(encoding) => Some(encoding),
+                Err(error) => self.refuse(value.span(), error),
+            });
         let dialect = table.get("dialect").and_then(|value| self.language(value));
         Settings { dialect, echo, encoding }
     }

@@ -177,7 +177,7 @@ impl<'a> Writer<'a> {
     fn settle(&mut self, reading: &mut Reading, is_end: bool) {
         let Reading { scanner, pending } = reading;
         let mut chars: Vec<char> = pending.iter().map(|symbol| symbol.seen).collect();
-        while !chars.is_empty() || (is_end && !scanner.is_idle()) {
+        while !chars.is_empty() || (is_end && scanner.is_in_parameter()) {
             let Ok(step) = scanner.step(self.syntax, Ahead { chars: &chars, is_end }) else {
                 break;
             };

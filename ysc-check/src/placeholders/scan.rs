@@ -1,7 +1,7 @@
 //! Reads a query as a driver does, a few characters at a time, and says what the server is to see of them.
 //!
-//! Quotes and comments are not tracked. Nothing that is written opens or closes one, so inside them a rewritten
-//! placeholder is as much plain text as it was before.
+//! Quotes and comments are not tracked, except to pair the braces of an escape. Nothing that is written opens or closes
+//! one, so inside them a rewritten placeholder is as much plain text as it was before.
 
 use std::ops::RangeInclusive;
 
@@ -98,6 +98,8 @@ pub(super) struct Scanner {
     in_list: bool,
     /// Two bits for the [`Closer`] of each of the last four braces that are open in an escape.
     closers: u8,
+    /// A string is open inside an escape, so a brace is text.
+    in_string: bool,
 }
 
 /// The answer depends on characters that have not come yet.
@@ -174,10 +176,15 @@ fn hole(length: usize) -> Step {
 impl Scanner {
     /// Whether it copies all characters up to the next for which [`Syntax::is_sign`] holds.
     pub(super) fn is_idle(self) -> bool {
-        self.mode == Mode::Between
+        !self.is_in_parameter() && self.closers == 0
     }
 
-    /// Decides on the first characters. Unless the scanner is idle, there may be none left at the end.
+    /// Whether a parameter is still to be ended.
+    pub(super) fn is_in_parameter(self) -> bool {
+        self.mode != Mode::Between
+    }
+
+    /// Decides on the first characters. In a parameter, there may be none left at the end.
     pub(super) fn step(&mut self, syntax: &Syntax, ahead: Ahead<'_>) -> Result<Step, NeedsMore> {
         let first = ahead.at(0)?;
         let step = match self.mode {
@@ -223,6 +230,11 @@ impl Scanner {
             }
             '\\' if syntax.escaped_colons && ahead.at(1)? == ':' => text(2, ":"),
             '%' if syntax.percents || syntax.printf => self.percent(syntax, ahead)?,
+            '\'' if self.closers != 0 => {
+                self.in_string = !self.in_string;
+                copy(1)
+            }
+            '{' | '}' if self.in_string => copy(1),
             '{' if syntax.has_braces() => self.opening_brace(syntax, ahead)?,
             '}' if syntax.brace_numbers && ahead.at(1)? == '}' => text(2, "}"),
             '}' => {
@@ -245,9 +257,10 @@ impl Scanner {
 
     fn close(&mut self, length: usize) -> Step {
         let closing = match (self.in_list, length) {
-            (true, _) => ")",
+            (true, 0) => ")",
+            (true, _) => "_)",
             (false, 0) => "",
-            (false, _) => " ",
+            (false, _) => "_ ",
         };
         (self.mode, self.in_list) = (Mode::Between, false);
         text(length, closing)

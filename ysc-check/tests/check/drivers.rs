@@ -141,7 +141,7 @@ fn a_placeholder_may_be_put_together() {
 
 #[test]
 fn marked_sql_may_be_for_any_driver_or_still_a_template() {
-    let marked = Driver("A.java", java("// language=SQL\nString sql = SQL;"));
+    let marked = Driver("A.java", java("// language=sql\nString sql = SQL;"));
     let sql = "SELECT %s FROM {0} WHERE a = ? AND b = :b AND c IN @c AND d = %(d)s AND e = $1 + %d";
     marked.takes(&DIALECTS, &[sql]);
 }

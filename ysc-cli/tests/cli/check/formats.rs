@@ -11,7 +11,7 @@ const NASTY: &str = r#""SELECT '\033[2J\n::error::50% [a](1) {0}' FROM FROM""#;
 #[test]
 fn text_shows_the_source_the_branch_the_query_and_a_summary() {
     let run = Folder::new().with("A.java", WRONG).run("check --dialect sqlite", "");
-    let expected = r#"error: expected an expression, found `AND`
+    let expected = r#"error: expected a condition, found `AND`
  --> A.java:4:28
   |
 4 |         if (flag) sql += " AND";
@@ -47,7 +47,7 @@ fn json_has_the_sites_and_the_diagnostics() {
         ],
         "diagnostics": [{
             "file": file, "line": 4, "column": 28, "end_line": 4, "end_column": 31,
-            "severity": "error", "code": "syntax", "message": "expected an expression, found `AND`",
+            "severity": "error", "code": "syntax", "message": "expected a condition, found `AND`",
             "witness": "SELECT a FROM t WHERE AND b = ?",
             "choices": [{"file": file, "line": 4, "column": 13, "description": "`flag` is true"}],
             "sites": [{"file": file, "line": 5, "column": 9}],
