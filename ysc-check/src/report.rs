@@ -109,8 +109,20 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// What is said of a mistake that is only a warning.
+    #[doc(hidden)]
+    pub const DOUBT: &str =
+        "this is no error if that cannot happen: ysc does not know how the conditions are related";
+
     pub(crate) fn plain(place: Place, severity: Severity, code: Code, message: String) -> Finding {
         Finding { place, severity, code, message, witness: None, calls: Vec::new() }
+    }
+
+    /// Where one file shows it: at its place, or if that is in another file, at each call.
+    pub fn places_in(&self, path: &std::path::Path) -> impl Iterator<Item = &Place> {
+        let is_here = self.place.path() == path;
+        let places = if is_here { std::slice::from_ref(&self.place) } else { &self.calls[..] };
+        places.iter().filter(move |place| place.path() == path)
     }
 
     /// Findings with one spot are one mistake.

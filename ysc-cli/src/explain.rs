@@ -59,7 +59,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     if !SourceFile::is_source(file) {
         return Err(Failure::new(format!("{} is in no host language", file.display())));
     }
-    let workspace = load(file, args)?;
+    let workspace = load(file, &args.paths, &args.settings)?;
     let all: Vec<Inspection> = workspace.checker().inspect(file).collect();
     let is_here = |place: &Place| {
         place.path() == file && (place.start().line..=place.end().line).contains(&line)
@@ -91,9 +91,9 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 }
 
 /// The project is the folder of the configuration, or else the repository, or else the folder of the file.
-fn load(file: &Path, args: &Args) -> Result<Workspace, Failure> {
-    let config_file = args.settings.config_file(file);
-    let mut project = Project::new(args.settings.config(config_file.as_deref())?);
+pub fn load(file: &Path, paths: &[PathBuf], settings: &Settings) -> Result<Workspace, Failure> {
+    let config_file = settings.config_file(file);
+    let mut project = Project::new(settings.config(config_file.as_deref())?);
     let real = project::identity(file);
     let mut seen = HashSet::from([real.clone()]);
     project.paths.push(file.to_owned());
@@ -102,9 +102,9 @@ fn load(file: &Path, args: &Args) -> Result<Workspace, Failure> {
         config_file.as_deref().and_then(Path::parent).filter(|it| real.starts_with(it));
     let repository = || real.ancestors().find(|folder| folder.join(".git").exists());
     match configured.or_else(repository).or(real.parent()) {
-        Some(root) if args.paths.is_empty() => project.add(&project::short(root), &mut seen),
+        Some(root) if paths.is_empty() => project.add(&project::short(root), &mut seen),
         _ => {
-            for path in &args.paths {
+            for path in paths {
                 project.add(project::existing(path)?, &mut seen);
             }
         }

@@ -4,9 +4,11 @@ mod check;
 mod explain;
 mod files;
 mod generate;
+mod highlight;
 mod highlighting;
 mod json;
 mod languages;
+mod lsp;
 mod pack;
 mod parse;
 mod specs;
@@ -33,6 +35,10 @@ enum Command {
     Check(check::Args),
     /// Show all the values that one call can receive
     Explain(explain::Args),
+    /// Show a file with the colours and the errors of the code in its strings
+    Highlight(highlight::Args),
+    /// Serve an editor, by the Language Server Protocol
+    Lsp(lsp::Args),
     /// Write the Rust source of a parser
     Gen(generate::Args),
     /// Parse text, or an abstract string that stands for many texts
@@ -48,6 +54,8 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
         Command::Explain(args) => explain::run(&args),
+        Command::Highlight(args) => highlight::run(&args),
+        Command::Lsp(_) => lsp::run(),
         Command::Gen(args) => generate::run(&args),
         Command::Parse(args) => parse::run(&args),
         Command::Languages(args) => languages::run(&args),

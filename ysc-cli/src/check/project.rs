@@ -87,7 +87,7 @@ pub fn find(
     projects.collect()
 }
 
-fn piped_name(name: Option<&Path>) -> Result<&Path, Failure> {
+pub fn piped_name(name: Option<&Path>) -> Result<&Path, Failure> {
     let message = "standard input needs a name that shows its language: `--stdin-name Orders.java`";
     name.filter(|name| SourceFile::is_source(name)).ok_or_else(|| Failure::new(message))
 }

@@ -7,10 +7,6 @@ use std::path::Path;
 use ysc_check::{Code, Finding, Place, Report, Severity, Site, Verdict};
 use ysc_source::{Diagnostic, FileId, Sources, Span, printable};
 
-/// What is said of a mistake that is only a warning.
-const DOUBT: &str =
-    "this is no error if that cannot happen: ysc does not know how the conditions are related";
-
 pub fn write(
     out: &mut dyn Write,
     report: &Report,
@@ -66,7 +62,7 @@ pub fn notes(finding: &Finding) -> Vec<String> {
         }
     }
     if finding.severity != Severity::Error && matches!(finding.code, Code::Syntax | Code::Lexical) {
-        notes.push(DOUBT.to_owned());
+        notes.push(Finding::DOUBT.to_owned());
     }
     notes
 }

@@ -42,6 +42,11 @@ impl Host {
         Host::ALL.iter().copied().find(|host| host.front_end().extensions.iter().any(fits))
     }
 
+    /// The extensions of its files, without their dots.
+    pub fn extensions(self) -> &'static [&'static str] {
+        self.front_end().extensions
+    }
+
     /// Its usual name.
     pub fn name(self) -> &'static str {
         self.front_end().name
