@@ -495,8 +495,8 @@ impl<'p> Machine<'_, 'p> {
         }
         exposed.extend(callee.map(|_| Value::Object(ZERO)));
         self.disturb(&exposed, pending, &mut state, at);
-        if callee.is_some() && self.is_writing_page() {
-            self.operate(crate::ir::Op::Echo, &[result], &mut state, at);
+        if callee.is_some() {
+            self.write_unknown(&mut state, at);
         }
         state.pop_many(operands.len());
         let mut states = vec![state];

@@ -187,6 +187,7 @@ impl<'p> Machine<'_, 'p> {
             Expr::Try { body, handlers, finally } => {
                 self.attempt(*body, handlers, *finally, states)
             }
+            Expr::Include(path) => self.include(path, states, at),
             Expr::Marked(marker, value) => {
                 let states = self.eval(*value, states);
                 states.iter().for_each(|state| self.hit_marked(marker, state, at));

@@ -344,6 +344,17 @@ impl<'p> Machine<'_, 'p> {
                 && (ty == Types::UNKNOWN || self.types[own_type].is_known())
             {
                 ty = own_type;
+            } else if self.types[ty].classes.is_empty() && self.types[own_type].classes.is_empty() {
+                // One value may be of a narrower type than is declared. Several have what they share.
+                let (old, new) = (&self.types[ty].names, &self.types[own_type].names);
+                match old.iter().position(|it| new.contains(it)) {
+                    Some(0) if sources.len() == 1 && self.types[ty].kind.is_none() => ty = own_type,
+                    Some(shared @ 1..) => {
+                        let shared = old[shared];
+                        ty = self.types.path(self.project, self.file(), shared);
+                    }
+                    _ => {}
+                }
             }
         }
         self.symbols[symbol].ty = ty;

@@ -20,6 +20,7 @@ mod loops;
 mod merge;
 mod numbers;
 mod operate;
+mod page;
 mod places;
 mod rows;
 mod sites;
@@ -109,7 +110,7 @@ pub(crate) fn sites(project: &Project<'_>, file: usize) -> Vec<Site> {
     let mut types = Types::new();
     let mut sites = Vec::new();
     for root in project.functions_of(file) {
-        let writes_page = root.id.index() == 0 && project.options.echo.is_some();
+        let writes_page = project.is_page(root);
         if project.function(root).kind != FunctionKind::Closure
             && (project.may_hold_site(root) || writes_page)
         {

@@ -12,6 +12,7 @@ use crate::HoleReason;
 use crate::ir::ExprId;
 use crate::library::{Row, RowKind, Term};
 use crate::project::names::ends_with_path;
+use crate::text::{Answer, Probe};
 
 pub(super) struct Match {
     row: &'static Row,
@@ -128,6 +129,12 @@ impl Machine<'_, '_> {
         let fits = row.parameters.iter().zip(&bindings).all(|(parameter, binding)| {
             match (binding, parameter.kind) {
                 (Binding::Missing, _) => parameter.default.is_some(),
+                (Binding::One(index), Some(wanted))
+                    if let Some(start) = wanted.strip_prefix('^') =>
+                {
+                    matches!(state.content(request.values(state)[*index]), Value::Text(text)
+                        if self.texts.probe(text, &Probe::StartsWith(start.into())) == Answer::Yes)
+                }
                 (Binding::One(index), Some(wanted)) => {
                     let value = request.values(state)[*index];
                     let ty = if let Value::Object(it) = value {

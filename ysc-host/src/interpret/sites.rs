@@ -7,7 +7,7 @@ use ysc_automata::{Label, Origin};
 
 use super::arguments::Request;
 use super::frames::Role;
-use super::state::{Slot, State, TrailId};
+use super::state::{State, TrailId};
 use super::types::Kind;
 use super::value::{At, Value};
 use super::{Machine, States};
@@ -152,22 +152,6 @@ impl<'p> Machine<'_, 'p> {
             }
         }
         found
-    }
-
-    pub(super) fn is_writing_page(&self) -> bool {
-        self.project.options.echo.is_some() && self.frames[0].function.id.index() == 0
-    }
-
-    pub(super) fn hit_page(&mut self, root: FunctionRef, body: ExprId, ends: &[State]) {
-        let Some(language) = self.project.options.echo.as_deref().filter(|_| root.id.index() == 0)
-        else {
-            return;
-        };
-        for state in ends {
-            if let Some(page) = state.get(Slot::Page) {
-                self.hit(Sink::Language(language), page, state, self.at(body));
-            }
-        }
     }
 
     pub(super) fn given(&mut self, request: &Request<'_>, states: &States) -> Given {

@@ -124,6 +124,8 @@ pub(crate) enum Expr {
         handlers: Vec<ExprId>,
         finally: Option<ExprId>,
     },
+    /// Runs the file whose path ends so, for what it writes. The path is empty if it is not known.
+    Include(Name),
     /// A value that a comment or an annotation declares to be embedded code. It is a site, unless
     /// it goes on to a hotspot or becomes part of a longer text.
     Marked(Box<Marker>, ExprId),
@@ -136,7 +138,7 @@ impl Expr {
             arguments.iter().for_each(|argument| visit(argument.value));
         };
         match self {
-            Expr::Text(_) | Expr::Integer(_) | Expr::Bool(_) | Expr::Null => {}
+            Expr::Text(_) | Expr::Integer(_) | Expr::Bool(_) | Expr::Null | Expr::Include(_) => {}
             Expr::Variable(_) | Expr::Name(_) | Expr::This | Expr::Super | Expr::Closure(_) => {}
             Expr::Unknown(all) | Expr::Op(_, all) | Expr::Block(all) => {
                 all.iter().copied().for_each(visit);

@@ -11,6 +11,7 @@
 //! text.substring(from, to=null) = slice(this, from, to)
 //! text.format(...values, **named) = format(this, values, named)
 //! implode(glue: text, parts) = join(parts, glue)     a function; a parameter's kind picks the row
+//! new PDO(dsn: ^mysql, ...) -> Pdo.Mysql              so does the start of a text
 //! java.lang.String.valueOf(x) = concat(x)            static, or a function of a module
 //! text.Length = length(this)                         a property, or a constant
 //! new java.lang.StringBuilder(start="") = share(concat(start))

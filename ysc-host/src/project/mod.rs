@@ -1,5 +1,6 @@
 //! Indexes the functions, classes and fields of all files, and finds the sites of one.
 
+mod includes;
 pub(crate) mod names;
 mod reach;
 
@@ -74,6 +75,9 @@ pub struct Project<'a> {
     initialized: FxHashSet<(Host, &'a str)>,
     sinks: FxHashMap<Host, FxHashMap<String, Positions>>,
     wrappers: FxHashSet<FunctionRef>,
+    /// Files by the last names of their modules, and those that others include. Only for pages.
+    files: Index<'a, usize>,
+    fragments: FxHashSet<usize>,
     /// How many functions call each name.
     callers: FxHashMap<(Host, &'a str), usize>,
 }
@@ -97,10 +101,15 @@ impl<'a> Project<'a> {
             initialized: FxHashSet::default(),
             sinks: FxHashMap::default(),
             wrappers: FxHashSet::default(),
+            files: Index::default(),
+            fragments: FxHashSet::default(),
             callers: FxHashMap::default(),
         };
         units.iter().enumerate().for_each(|(file, unit)| project.add(file, unit));
         project.find_sinks();
+        if options.echo.is_some() {
+            project.find_includes();
+        }
         project
     }
 

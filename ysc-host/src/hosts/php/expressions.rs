@@ -113,6 +113,21 @@ impl Php<'_, '_> {
 
     fn inclusion(&mut self, node: Node<'_>) -> Expr {
         let mut steps = self.operands(node);
+        let mut last = node;
+        while (last == node
+            || ["parenthesized_expression", "binary_expression"].contains(&last.kind()))
+            && let Some(inner) = children(last).pop()
+        {
+            last = inner;
+        }
+        let written = self.text(last).trim_matches(['\'', '"']);
+        let is_literal = ["string", "encapsed_string"].contains(&last.kind());
+        // What follows an interpolation is still the end of the path.
+        let path = match written.rsplit_once('$') {
+            Some((_, rest)) => rest.split_once('/').map_or("", |(_, tail)| tail),
+            None => written,
+        };
+        steps.push(self.add(node, Expr::Include(if is_literal { path } else { "" }.into())));
         steps.extend(self.expose_variables(node));
         steps.push(self.unknown(node));
         Expr::Block(steps)

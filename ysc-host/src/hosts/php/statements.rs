@@ -106,6 +106,7 @@ impl Php<'_, '_> {
                 let value = first().map(|value| self.expression(value));
                 Expr::Return(value.map(|value| self.marked(marker, value)))
             }
+            "exit_statement" if self.file.scope.is_top() && first().is_none() => Expr::Return(None),
             "exit_statement" => Expr::Throw(first().map(|value| self.expression(value))),
             "goto_statement" => Expr::Throw(None),
             "named_label_statement" => Expr::Block(self.expose_variables(node)),

@@ -54,6 +54,11 @@ impl<'s> Scope<'s> {
         Scope { kind, ..Scope::default() }
     }
 
+    /// Whether the place is in a script, outside all branches.
+    pub fn is_top(&self) -> bool {
+        self.kind == ScopeKind::Script && self.branches == 0
+    }
+
     pub fn arrow() -> Scope<'s> {
         Scope { inherits: true, ..Scope::default() }
     }
