@@ -314,7 +314,10 @@ impl<'p> Machine<'_, 'p> {
             self.project.function(it).body.is_some()
                 && self.project.function(it).parameters.len() == function.parameters.len()
         });
-        all.first().copied().filter(|&first| all.len() == 1 || self.project.is_wrapper(first))
+        // A method that hands back what it is given, perhaps changed, is run as its own class has it.
+        let is_filter = |first| first == id && self.project.summary(id).returns_parameter;
+        let first = all.first().copied();
+        first.filter(|&first| all.len() == 1 || self.project.is_wrapper(first) || is_filter(first))
     }
 
     pub(super) fn call_function(

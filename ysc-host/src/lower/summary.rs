@@ -33,6 +33,8 @@ pub(crate) struct FunctionSummary {
     pub flows: Vec<Flow>,
     pub size: usize,
     pub has_marks: bool,
+    /// Whether a parameter may reach a `return`.
+    pub returns_parameter: bool,
     pub echoes: bool,
     pub writes_fields: bool,
 }
@@ -271,6 +273,7 @@ impl Walk<'_> {
             _ => expr.for_each_operand(|operand| sources |= self.expr(operand)),
         }
         match expr {
+            Expr::Return(_) if sources != 0 => self.note(|it| it.returns_parameter = true),
             Expr::Marked(..) => self.note(|function| function.has_marks = true),
             Expr::Op(Op::Echo, _) => self.note(|function| function.echoes = true),
             _ => {}
