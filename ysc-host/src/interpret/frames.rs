@@ -141,7 +141,7 @@ impl<'p> Machine<'_, 'p> {
         let frame = self.new_frame(root, None, Role::Own);
         let ends =
             self.within(frame, vec![State::default()], |this, states| this.eval(body, states));
-        // What was not reached in its course is still the function's own.
+        // A closure that nothing was seen to call has sites all the same.
         self.within(frame, Vec::new(), |this, none| {
             this.hit_page(root, body, &ends);
             while let Some((closure, state)) = this.hits.next_dormant() {

@@ -39,6 +39,8 @@ type Key = (Vec<(Slot, Form)>, Option<Interval>);
 
 pub(super) struct Heads {
     entry: State,
+    /// Whether only the first round is run, after which whatever it has changed is unknown.
+    is_brief: bool,
     pub first_symbol: Symbol,
     /// How many numbers the loops around this one watch.
     pub watched: usize,
@@ -53,10 +55,11 @@ pub(super) struct Heads {
 }
 
 impl Heads {
-    pub fn new(machine: &mut Machine<'_, '_>, entry: &State) -> Heads {
+    pub fn new(machine: &mut Machine<'_, '_>, entry: &State, is_brief: bool) -> Heads {
         let first_symbol = machine.symbols.next();
         Heads {
             entry: entry.clone(),
+            is_brief,
             watched: machine.watched.len(),
             first_symbol,
             round_note: machine.texts.note(Note::Round(first_symbol..Symbol(u32::MAX))),
@@ -95,7 +98,7 @@ impl Heads {
         );
         machine.steps += state.slots.len();
         let is_precise = self.heads.len() < MAX_PRECISE_HEADS;
-        let is_lost = self.heads.len() >= MAX_HEADS || machine.plan.frugal;
+        let is_lost = self.heads.len() >= MAX_HEADS || self.is_brief;
         let changed = state.slots.iter().filter(|it| self.entry.get(it.0) != Some(it.1));
         let changed: Vec<_> = changed.copied().collect();
         self.changed.extend(changed.iter().map(|it| it.0));

@@ -23,6 +23,11 @@ const MAX_LISTED_ROUNDS: i64 = 256;
 /// No further round is run by itself after a loop has taken so many steps.
 const MAX_UNROLLED_STEPS: usize = 20_000;
 
+/// Each loop runs its body several times, so work is exponential in their nesting up to here.
+const MAX_NESTED_LOOPS: usize = 5;
+/// What it costs to test for another round, besides the condition.
+const ROUND_STEPS: usize = 24;
+
 pub(super) enum Repetition {
     While { condition: Option<ExprId>, body: ExprId, step: Option<ExprId>, test_first: bool },
     Each { known: Option<Vec<Value>>, all: Collection, action: Action },
@@ -103,11 +108,13 @@ impl Machine<'_, '_> {
     pub(super) fn repeat(&mut self, repetition: &Repetition, entry: State, at: At) -> States {
         let outer = (self.context, self.round, self.testing.take());
         let was_watching = std::mem::take(&mut self.is_watching);
-        let mut heads = Heads::new(self, &entry);
+        self.loops += 1;
+        let is_brief = self.plan.frugal || self.loops > MAX_NESTED_LOOPS;
+        let mut heads = Heads::new(self, &entry, is_brief);
         let (mut exits, start) = (Vec::new(), self.steps);
         let (mut states, mut before, mut rounds) = (vec![entry], Vec::new(), 0);
         let most = match repetition {
-            _ if self.plan.frugal => 1,
+            _ if is_brief => 1,
             Repetition::While { condition: Some(it), .. }
                 if !matches!(self.unit().expr(*it), Expr::Bool(_)) =>
             {
@@ -140,7 +147,7 @@ impl Machine<'_, '_> {
             let (yes, no) = self.test(repetition, vec![head.clone()], index, &heads, at);
             exits.extend(no);
             entered.push(head);
-            if !self.plan.frugal {
+            if !is_brief {
                 for state in self.round(repetition, yes, index, at) {
                     heads.arrive(self, state, &entered[entered.len() - 1..], Some(round), at);
                 }
@@ -151,6 +158,7 @@ impl Machine<'_, '_> {
             exits = entered;
         }
         heads.close(self);
+        self.loops -= 1;
         self.is_watching = was_watching;
         (self.context, self.round, self.testing) = outer;
         exits
@@ -164,6 +172,7 @@ impl Machine<'_, '_> {
         heads: &Heads,
         at: At,
     ) -> (States, States) {
+        self.steps += ROUND_STEPS;
         self.round = self.new_context();
         self.context = self.round;
         self.watched.truncate(heads.watched);
@@ -189,7 +198,7 @@ impl Machine<'_, '_> {
     }
 
     fn round(&mut self, repetition: &Repetition, states: States, index: Value, at: At) -> States {
-        // Whatever the last round has left dead is gone by now, and this round's is not dead yet.
+        // The clock goes back for each round, or the body's variables would seem to be dead.
         let (frame, time) = (self.frame_id(), self.frame().time);
         let states = match repetition {
             Repetition::While { body, step, .. } => {

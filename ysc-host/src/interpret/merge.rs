@@ -308,7 +308,7 @@ impl Machine<'_, '_> {
         }
         let cells = self.differences(&[a.clone(), b.clone()]);
         let mut guards = [left, right];
-        if exclusive.is_none() && cells.len() > 0 {
+        if exclusive.is_none() && !cells.is_empty() {
             let side = self.symbols.fresh(Types::UNKNOWN, HoleReason::Unsupported);
             for (index, state) in [&mut a, &mut b].into_iter().enumerate() {
                 self.decide(state, side, Test::Is(0), index == 0, Label::None, true);

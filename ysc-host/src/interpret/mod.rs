@@ -27,6 +27,7 @@ mod sites;
 mod state;
 mod strings;
 mod symbols;
+mod targets;
 mod types;
 mod value;
 
@@ -48,7 +49,7 @@ use value::Value;
 
 /// The steps of one run. Calls are followed only during the first half. A run that needs more is
 /// made again without following any, and with fewer states.
-const MAX_STEPS: usize = 2_000_000;
+const MAX_STEPS: usize = 1_000_000;
 /// How often a function is run again with what the last run found to matter.
 const MAX_RUNS: usize = 5;
 
@@ -100,6 +101,8 @@ struct Machine<'m, 'p> {
     /// the next round is the last stay apart from the others.
     watched: Vec<(Symbol, i64)>,
     is_watching: bool,
+    /// How many loops are running.
+    loops: usize,
     /// The variables that something has been added to.
     stepped: FxHashSet<Slot>,
     hits: Hits<'p>,
@@ -163,6 +166,7 @@ impl<'m, 'p> Machine<'m, 'p> {
             bound: None,
             watched: Vec::new(),
             is_watching: false,
+            loops: 0,
             stepped: FxHashSet::default(),
             hits: Hits::default(),
             steps: 0,

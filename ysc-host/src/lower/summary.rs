@@ -122,7 +122,7 @@ impl Walk<'_> {
             if parameter.by_reference {
                 self.summary.lifetimes[variable].last = u32::MAX;
             }
-            parameter.default.map(|default| self.expr(default));
+            parameter.default.into_iter().for_each(|default| _ = self.expr(default));
         }
         let sources = function.body.map_or(0, |body| self.expr(body));
         self.summary.functions[id.index()].size = (self.clock - start) as usize;

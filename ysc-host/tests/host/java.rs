@@ -177,9 +177,12 @@ fn broken_and_deep_code_is_reported_and_the_rest_is_analysed() {
 fn long_and_exploding_texts_need_no_deep_stack() {
     let chain = format!(r#"st.execute("a"{});"#, r#" + "b""#.repeat(5_000));
     assert_eq!(java_site(&chain).text().shortest_value().unwrap().symbols().len(), 5_001);
-    let doubled = java_site(&format!(r#"String s = "a"; {} st.execute(s);"#, "s += s;".repeat(80)));
+    let doubled = java_site(&format!(
+        r#"String s = "SELECT a long list of columns FROM a table"; {} st.execute(s);"#,
+        "s += s;".repeat(80)
+    ));
     assert_eq!(doubled.holes()[0].reason, HoleReason::Limit);
-    let nested =
-        format!(r#"String s = ""; {} s += "a"; st.execute("b" + s);"#, "while (more())".repeat(40));
+    let loops = "while (more())".repeat(40);
+    let nested = format!(r#"String s = ""; {loops} s += "a"; st.execute("b" + s);"#);
     assert!(java_site(&nested).text().contains("baa"));
 }

@@ -197,3 +197,17 @@ fn the_automaton_grows_linearly_with_optional_clauses() {
         assert!(size(200) < 3 * size(100), "{clause}");
     }
 }
+
+#[test]
+fn a_branch_is_remembered_through_every_string_operation() {
+    let operations = [
+        ".trim()",
+        ".toLowerCase()",
+        r#".replace("y", "z")"#,
+        r#".concat(",").replaceAll(",$", "")"#,
+    ];
+    let bodies = operations.map(|operation| {
+        format!(r#"String s = "x"; if (a) s += "("; s = s{operation}; if (a) s += ")";"#)
+    });
+    assert_java(&bodies.each_ref().map(|body| (&**body, r#""x" {"()",}"#)));
+}
