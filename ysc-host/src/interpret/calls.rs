@@ -17,8 +17,6 @@ use crate::ir::{Argument, Call, Expr, FunctionKind, Type, last_name};
 use crate::library::RowKind;
 use crate::project::FunctionRef;
 
-/// A function of up to so many expressions is always followed: it is likely an accessor.
-const TINY: usize = 24;
 /// The fields of a class that a new object starts with.
 const MAX_FIELDS: usize = 32;
 /// Methods whose names hold one of these give another result each time.
@@ -199,28 +197,6 @@ impl<'p> Machine<'_, 'p> {
             .into_iter()
             .flat_map(|state| self.pass_over(request, Some((declared, pending)), reason, state))
             .collect()
-    }
-
-    /// Whether to follow a call before its result is known to reach a site.
-    fn matters(&self, id: FunctionRef, request: &Request<'_>, states: &States) -> bool {
-        let (function, summary) = (self.project.function(id), self.project.summary(id));
-        let holds = |value: &Value, state: &State| match *value {
-            Value::Object(object) => state.get(Slot::Content(object)).is_some(),
-            value => matches!(value, Value::Closure(..)),
-        };
-        let changes_object = summary.writes_fields
-            && (function.kind == FunctionKind::Constructor
-                || states
-                    .iter()
-                    .any(|state| state.slots.iter().any(|it| matches!(it.0, Slot::Field(..)))));
-        self.frame().is_wanted
-            || self.plan.wanted.contains(&request.at.spot)
-            || summary.size <= TINY
-            || self.project.is_wrapper(id) && !matches!(self.frame().role, Role::Silent)
-            || self.is_writing_page()
-            || changes_object
-            || function.parameters.iter().any(|it| it.by_reference)
-            || states.iter().any(|state| request.values(state).iter().any(|it| holds(it, state)))
     }
 
     fn enter(&mut self, id: FunctionRef, request: &Request<'_>, states: States) -> States {

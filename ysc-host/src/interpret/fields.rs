@@ -322,7 +322,8 @@ impl<'p> Machine<'_, 'p> {
         });
         let is_constant = declared.is_some_and(|it| it.1.constant);
         let is_mutated = self.project.is_mutated(self.file(), name);
-        let is_worth_trying = sources.len() == 1 || ty == Types::UNKNOWN;
+        let is_worth_trying = ty == Types::UNKNOWN
+            || sources.len() == 1 && (self.types[ty].kind.is_some() || !self.types[ty].is_known());
         for &source in sources.iter().take(MAX_TYPED_WRITES).filter(|_| is_worth_trying) {
             let Some((value, own_type, is_shared)) = self.evaluate(source) else { continue };
             let is_known = match value {

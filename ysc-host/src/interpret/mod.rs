@@ -22,6 +22,7 @@ mod numbers;
 mod operate;
 mod page;
 mod places;
+mod relevance;
 mod rows;
 mod sites;
 mod state;

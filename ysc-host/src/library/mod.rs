@@ -53,7 +53,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use driver::{Driver, Placeholder};
 
 use crate::hosts::Rules;
-use crate::ir::{Op, Type};
+use crate::ir::{Op, Type, last_name};
 
 #[derive(Debug)]
 pub(crate) enum Term {
@@ -151,11 +151,25 @@ impl Library {
         self.changing.contains(name)
     }
 
-    /// Whether a type, as written, is a number or a truth value.
-    pub fn is_scalar(&self, name: &str) -> bool {
-        let is_kind = |name: &&str| ["integer", "number", "bool"].contains(name);
-        let mut candidates = self.short_types.get(name).into_iter().flatten();
-        candidates.any(|full| is_kind(full) || self.types[full].iter().any(is_kind))
+    /// Whether a value of a type, as written, may be a text or a collection of them.
+    pub fn may_hold_text(&self, ty: &Type) -> bool {
+        let name = last_name(&ty.name);
+        let is = |kinds: &[&str]| {
+            let mut known = self.short_types.get(name).into_iter().flatten();
+            let is_kind = |name: &&str| kinds.contains(name);
+            is_kind(&name)
+                || known.any(|full| is_kind(full) || self.types[full].iter().any(is_kind))
+        };
+        if is(&["list", "map"]) {
+            return ty.arguments.last().is_none_or(|element| self.may_hold_text(element));
+        }
+        let lower = name.to_ascii_lowercase();
+        let hints = ["str", "char", "sql", "query", "text", "object", "any", "mixed", "dynamic"];
+        let is_hinted = hints.iter().any(|hint| lower.starts_with(hint) || lower.ends_with(hint));
+        // A short name is a type parameter.
+        is(&["text"])
+            || name.len() <= 2 && !is(&["integer"])
+            || is_hinted && !lower.ends_with("context")
     }
 }
 

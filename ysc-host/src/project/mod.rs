@@ -74,7 +74,7 @@ pub struct Project<'a> {
     mutated: FxHashSet<(Host, &'a str)>,
     initialized: FxHashSet<(Host, &'a str)>,
     sinks: FxHashMap<Host, FxHashMap<String, Positions>>,
-    wrappers: FxHashSet<FunctionRef>,
+    wrappers: FxHashMap<FunctionRef, Positions>,
     /// Files by the last names of their modules, and those that others include. Only for pages.
     files: Index<'a, usize>,
     fragments: FxHashSet<usize>,
@@ -100,7 +100,7 @@ impl<'a> Project<'a> {
             mutated: FxHashSet::default(),
             initialized: FxHashSet::default(),
             sinks: FxHashMap::default(),
-            wrappers: FxHashSet::default(),
+            wrappers: FxHashMap::default(),
             files: Index::default(),
             fragments: FxHashSet::default(),
             callers: FxHashMap::default(),

@@ -65,8 +65,8 @@ impl<'a> Project<'a> {
         let mut arguments = 0;
         for (index, parameter) in function.parameters.iter().enumerate() {
             let ty = unit.variables[parameter.variable.index()].ty.as_ref();
-            let is_scalar = ty.is_some_and(|ty| unit.host.library().is_scalar(&ty.name));
-            if parameters & position(index) != 0 && !is_scalar {
+            let may_be_text = ty.is_none_or(|ty| unit.host.library().may_hold_text(ty));
+            if parameters & position(index) != 0 && may_be_text {
                 arguments |=
                     if parameter.variadic { !(position(index) - 1) } else { position(index) };
             }
@@ -74,10 +74,10 @@ impl<'a> Project<'a> {
         if arguments == 0 {
             return;
         }
-        self.wrappers.insert(id);
         if function.kind == FunctionKind::Extension {
             arguments |= arguments >> 1;
         }
+        *self.wrappers.entry(id).or_default() |= arguments;
         if function.kind == FunctionKind::Constructor {
             sinks.push((unit.host, "new".to_owned(), arguments));
         }
@@ -93,7 +93,12 @@ impl<'a> Project<'a> {
     }
 
     pub(crate) fn is_wrapper(&self, id: FunctionRef) -> bool {
-        self.wrappers.contains(&id)
+        self.wrappers.contains_key(&id)
+    }
+
+    /// The positions of the arguments that the function may pass on to a sink.
+    pub(crate) fn passed_on(&self, id: FunctionRef) -> Positions {
+        self.wrappers.get(&id).copied().unwrap_or(0)
     }
 
     /// Whether what is passed to the function is checked where it is called.
