@@ -13,7 +13,7 @@ use super::types::{TypeId, Types};
 use super::value::{At, Value};
 use super::{Machine, Spot, States};
 use crate::HoleReason;
-use crate::ir::{Argument, Call, Expr, FunctionKind, Type, last_name};
+use crate::ir::{Argument, Call, Expr, Type, last_name};
 use crate::library::RowKind;
 use crate::project::FunctionRef;
 
