@@ -56,6 +56,7 @@ fn mistakes_beside_unknown_parts_are_found() {
         "INSERT INTO ? (a, b,) VALUES (1, 2)",
         "INSERT INTO ? (?) VALUES (?,)",
         "UPDATE ? SET a = ?, WHERE b = 1",
+        "UPDATE ? SET ? = 1, WHERE b = 1",
     ];
     assert_all(&texts, Verdict::Invalid);
 }

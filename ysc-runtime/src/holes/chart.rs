@@ -265,11 +265,10 @@ impl Chart<'_> {
                 let (dot, link) =
                     (item.dot + u32::from(edge.token.is_some()), Link::Edge(from, index));
                 let cost = item.cost.saturating_add(2 * edge.length);
-                let began = self.lattice.nodes.get(item.origin as usize).map(|node| node.role);
+                let began_written =
+                    self.lattice.nodes.get(item.origin as usize).is_some_and(|it| it.is_written);
                 let standing = match (item.standing, edge.token) {
-                    (Standing::Guessed | Standing::Led, Some(_)) if began != Some(Role::Text) => {
-                        Standing::Led
-                    }
+                    (Standing::Guessed | Standing::Led, Some(_)) if !began_written => Standing::Led,
                     (_, Some(_)) => Standing::Written,
                     // After a whole text, a hole would have to begin another.
                     (Standing::Moved, None) if node.role == Role::Text && !is_whole => {

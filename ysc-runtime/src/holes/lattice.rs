@@ -29,6 +29,8 @@ pub(super) struct Node {
     /// Its place in the sketch.
     pub(super) at: usize,
     pub(super) role: Role,
+    /// It follows a token that has no part in a hole.
+    pub(super) is_written: bool,
     /// Each leads to a later node.
     pub(super) edges: Vec<Edge>,
 }
@@ -123,8 +125,11 @@ impl Lattice {
             waiting.extend(found.keys().map(|&(_, key)| key));
             explored.push((key, found));
         }
+        let edges = explored.iter().flat_map(|(_, found)| found);
+        let written = edges.filter(|((token, _), (_, length))| token.is_some() && *length == 0);
+        let written: FxHashSet<Key> = written.map(|(&(_, to), _)| to).collect();
         let index = |key: Key| explored.partition_point(|it| it.0 < key) as u32;
-        let nodes = explored.iter().map(|&((at, _), ref found)| {
+        let nodes = explored.iter().map(|&((at, modes), ref found)| {
             let edges = found.iter().map(|(&(token, to), &(trail, length))| Edge {
                 token,
                 to: index(to),
@@ -132,9 +137,11 @@ impl Lattice {
                 length,
             });
             let role = hole_at(sketch, at.wrapping_sub(1)).map_or(Role::Text, Role::Hole);
-            Node { at, role, edges: edges.collect() }
+            Node { at, role, is_written: written.contains(&(at, modes)), edges: edges.collect() }
         });
-        let nodes = nodes.chain([Node { at: tail, role: last_role, edges: Vec::new() }]).collect();
+        let nodes = nodes
+            .chain([Node { at: tail, role: last_role, is_written: false, edges: Vec::new() }])
+            .collect();
         Ok(Lattice { nodes, trails: cutter.trails, hole_count: sketch.holes.len() })
     }
 }
