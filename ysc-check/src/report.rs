@@ -185,7 +185,10 @@ impl fmt::Display for Witness {
             text[from..to].lines().map(str::trim).filter(|line| !line.is_empty()).collect();
         let noun = if self.is_sql { "query" } else { "text" };
         let dots = |is_cut: bool| if is_cut { "..." } else { "" };
-        match lines.join(" ").as_str() {
+        // Without a sign of its end, a comment would seem to take in the next line.
+        let gap = |line: &str| if line.contains("--") { " ⏎ " } else { " " };
+        let joined: String = lines.iter().flat_map(|line| [*line, gap(line)]).collect();
+        match joined.trim_end_matches([' ', '⏎']) {
             "" => write!(f, "the {noun} is empty"),
             line => write!(f, "the {noun} is: {}{line}{}", dots(from > 0), dots(to < text.len())),
         }

@@ -385,7 +385,7 @@ fn escape(syntax: &Syntax, ahead: Ahead<'_>) -> Result<Option<(Step, Closer)>, N
         "d" | "t" | "ts" | "oj" => bracketed(end, "("),
         "escape" => Some((text(start, " "), Closer::Blank)),
         "limit" if syntax.statement_escapes => Some((text(start, " "), Closer::Blank)),
-        "call" if syntax.statement_escapes => Some((text(end, " SELECT "), Closer::Blank)),
+        "call" if syntax.statement_escapes => bracketed(end, "(SELECT "),
         _ => None,
     })
 }

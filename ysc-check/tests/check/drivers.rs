@@ -67,6 +67,7 @@ fn jdbc_has_question_marks_and_escapes() {
         .takes(&["sql", "postgresql"], &["SELECT ?::int FROM t WHERE a ?? 'k' AND a ??| ? LIMIT?"]);
     jdbc().refuses("postgresql", "SELECT {fn now()} FROM t WHERE a = ? ?", "?");
     jdbc().refuses("postgresql", "SELECT a FROM t WHERE a = :a", ":");
+    assert!(jdbc().check("postgresql", "{call restock(?)").has_errors());
 }
 
 #[test]

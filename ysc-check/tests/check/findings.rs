@@ -27,6 +27,13 @@ fn a_query_that_ends_too_early_is_marked_on_its_last_token() {
 }
 
 #[test]
+fn a_query_is_shown_on_one_line_with_the_ends_of_its_comments() {
+    let report = check_java(PG, r#"st.execute("SELECT a -- why\n  FROM t\n  WHERE\n");"#);
+    let shown = report.findings[0].witness.as_ref().unwrap().to_string();
+    assert_eq!(shown, "the query is: SELECT a -- why ⏎ FROM t WHERE");
+}
+
+#[test]
 fn a_token_of_several_literals_is_marked_as_far_as_it_goes_on_its_line() {
     assert_eq!(marked(&check_java(PG, r#"st.execute("SELECT 1" + "FROM t");"#)), [r#"1" + "FROM"#]);
     assert_eq!(marked(&check_java(PG, "st.execute(\"SELECT 1\"\n + \"FROM t\");")), ["1"]);

@@ -4,8 +4,6 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ysc_check::SourceFile;
-
 use super::{column, json};
 use crate::support::Folder;
 
@@ -17,7 +15,7 @@ fn checked(kind: &str) -> Vec<(String, String, serde_json::Value)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases");
     let mut cases = Vec::new();
     for dialect in entries(root).filter(|path| path.is_dir()) {
-        for file in entries(dialect.join(kind)).filter(|file| SourceFile::is_source(file)) {
+        for file in entries(dialect.join(kind)) {
             let text = fs::read_to_string(&file).unwrap();
             let folder = Folder::new().with(&name(&file), &text);
             cases.push((
