@@ -5,5 +5,6 @@ mod config;
 mod drivers;
 mod findings;
 mod languages;
+mod python;
 mod support;
 mod workspace;

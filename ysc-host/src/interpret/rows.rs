@@ -151,7 +151,10 @@ impl Machine<'_, '_> {
                 _ => true,
             }
         });
-        (fits && (row.open || !is_left_over)).then_some(Match { row, bindings })
+        // `execute(sql, *values)` is no call of `execute(sql)`.
+        let is_spread_left = request.arguments.iter().skip(bindings.len()).any(|it| it.spread)
+            && bindings.iter().all(|it| matches!(it, Binding::One(_)));
+        (fits && (row.open || !is_left_over && !is_spread_left)).then_some(Match { row, bindings })
     }
 
     pub(super) fn run_row(

@@ -343,6 +343,20 @@ impl Machine<'_, '_> {
     }
 
     fn split_text(&mut self, whole: Value, separator: Value, state: &State, at: At) -> Value {
+        if let (Value::Null, Some(known)) = (separator, self.constant(whole, state))
+            && known.split_whitespace().count() < MAX_COPIES as usize
+        {
+            let (whole, mut from, mut words) = (self.text(whole, state, at.origin), 0, Vec::new());
+            for word in known.split(char::is_whitespace) {
+                let to = from + word.chars().count();
+                if to > from {
+                    words
+                        .push(Value::Text(self.texts.edit(whole, Edit::Substring(from, Some(to)))));
+                }
+                from = to + 1;
+            }
+            return self.list(words);
+        }
         let known = self.constant(whole, state).zip(self.constant(separator, state));
         let Some((text, separator)) = known.filter(|(text, separator)| {
             plain_regex(separator).is_some_and(|it| it.1 == *separator && !it.1.is_empty())

@@ -49,7 +49,7 @@ impl Python<'_, '_> {
         let inner = match node.kind() {
             "assignment" => node.child_by_field_name("right"),
             "keyword_argument" | "pair" => node.child_by_field_name("value"),
-            "expression_statement" | "return_statement" | "await" => node.named_child(0),
+            "block" | "expression_statement" | "return_statement" | "await" => node.named_child(0),
             "call" if is_method_of_text() => return Some(marker),
             "call" => children(node.child_by_field_name("arguments")?).into_iter().find(is_text),
             "string" | "concatenated_string" | "parenthesized_expression" => return Some(marker),
