@@ -233,15 +233,16 @@ impl<'p> Machine<'_, 'p> {
             );
         }
         let states = self.eval_all(operands.iter().copied(), states);
-        let origin = match (op, operands) {
-            (Op::Add, &[a, b]) => {
-                let is_text = |state: &State| matches!(state.top(), Value::Text(_));
-                self.origin(if states.first().is_some_and(is_text) { a } else { b })
-            }
-            _ => at.origin,
+        let (Op::Add, &[a, b]) = (op, operands) else {
+            return self.apply(op, operands.len(), states, at);
         };
-        let states = self.apply(op, operands.len(), states, At { origin, ..at });
-        if op == Op::Add { self.merge(states) } else { states }
+        // What becomes text here has the place of its own operand.
+        let states = self.each(states, |this, state| {
+            let operands = state.pop_many(2);
+            let origin = this.origin(if matches!(operands[1], Value::Text(_)) { a } else { b });
+            this.operate(op, &operands, state, At { origin, ..at })
+        });
+        self.merge(states)
     }
 
     fn block(&mut self, statements: &[ExprId], mut states: States) -> States {

@@ -186,3 +186,10 @@ fn long_and_exploding_texts_need_no_deep_stack() {
     let nested = format!(r#"String s = ""; {loops} s += "a"; st.execute("b" + s);"#);
     assert!(java_site(&nested).text().contains("baa"));
 }
+
+#[test]
+fn a_null_has_the_place_of_its_variable() {
+    let source = java_method(r#"String s = null; if (a) s = "long enough"; st.execute("q" + s);"#);
+    let value = sites(&[("A.java", &source)])[0].text().shortest_value().unwrap();
+    assert_eq!(&source[value.symbols().last().unwrap().1.range()], "s");
+}
