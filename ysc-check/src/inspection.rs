@@ -134,6 +134,15 @@ impl Inspection {
             self.finding(workspace, error, severity, choice.is_sql)
         });
         self.findings = findings.collect();
+        let tuples = ysc_host::Placeholder::Tuple;
+        if self.host.driver().is_some_and(|driver| driver.placeholders.contains(&tuples)) {
+            self.findings.retain(|finding| !wants_literal(finding));
+            if self.findings.is_empty() {
+                return Err(unproved(
+                    "the driver fills a parameter where only a literal may stand",
+                ));
+            }
+        }
         Err(match certain.is_empty() {
             true => unproved("it has a mistake on a path that may be one that cannot run"),
             false => (Verdict::Invalid, None),
@@ -251,4 +260,12 @@ fn quoted(token: &str) -> String {
     };
     let shown: String = token.chars().take(LONGEST_QUOTE).map(escape).collect();
     format!("`{shown}{}`", if token.chars().nth(LONGEST_QUOTE).is_some() { "..." } else { "" })
+}
+
+/// Whether a `%s` stands where the dialect takes a literal. That is no mistake with the drivers that
+/// expand tuples: they write every value into the text, so the server sees no parameter.
+fn wants_literal(finding: &Finding) -> bool {
+    let written = finding.place.text();
+    let is_parameter = written == "%s" || written.starts_with("%(");
+    is_parameter && ["a number", "a string"].iter().any(|it| finding.message.contains(it))
 }

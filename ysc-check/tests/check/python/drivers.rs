@@ -198,3 +198,14 @@ def f(session):
     );
     has_no_site("import duckdb\nduckdb.connect().execute('SELECT * EXCLUDE (a) FROM t')\n");
 }
+
+#[test]
+fn a_driver_that_fills_in_values_may_do_so_where_only_a_literal_can_stand() {
+    let verdict = |driver: &str| {
+        let call = "connect().cursor().execute('CREATE SEQUENCE s START WITH %s', [1])";
+        let source = format!("import {driver}\n{driver}.{call}\n");
+        crate::support::sites(&crate::support::check("", &[("main.py", &source)]))
+    };
+    assert_eq!(verdict("psycopg2"), ["postgresql unproved"]);
+    assert_eq!(verdict("psycopg"), ["postgresql invalid"]);
+}
