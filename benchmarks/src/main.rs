@@ -3,6 +3,7 @@
 //! With no argument it runs all suites, and otherwise those that are named. It fails if a bound is missed.
 
 mod conflicts;
+mod editor;
 mod growth;
 mod json;
 mod measure;
@@ -13,8 +14,12 @@ use std::process::ExitCode;
 /// Prints its tables, and says whether all their bounds hold.
 type Suite = fn() -> bool;
 
-const SUITES: [(&str, Suite); 3] =
-    [("json", json::run), ("growth", growth::run), ("conflicts", conflicts::run)];
+const SUITES: [(&str, Suite); 4] = [
+    ("json", json::run),
+    ("growth", growth::run),
+    ("conflicts", conflicts::run),
+    ("editor", editor::run),
+];
 
 /// The language that the build script has compiled under this name.
 macro_rules! language {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use ysc_automata::{Label, Origin};
+use ysc_automata::{Automaton, Builder, Label, Origin};
 use ysc_highlighting::{Colour, Highlighting};
 use ysc_runtime::engine::Scanner;
 use ysc_runtime::{Forest, Match};
@@ -63,7 +63,11 @@ impl Inspection {
         let at =
             caret.start.saturating_sub(typed.chars().next_back().map_or(0, char::len_utf8) as u32);
         let place = Origin::new(caret.source, at..at);
-        let keywords = highlighting.keywords(language, self.input(), place).unwrap_or_default();
+        let after = |input| highlighting.keywords(language, input, place).unwrap_or_default();
+        // The parser may fill a hole with anything that makes the half-typed word right.
+        let likely = self.input().has_holes().then(|| with_likely_fillings(self.input()));
+        let keywords = likely.as_ref().map(after).filter(|keywords| !keywords.is_empty());
+        let keywords = keywords.unwrap_or_else(|| after(self.input()));
         let kind =
             |text: &str| Scanner::new(language, text).ok().map(|mut it| it.next_token().kind);
         let spell = |keyword: &str| {
@@ -114,6 +118,27 @@ impl Workspace {
         }
         flattened(changes)
     }
+}
+
+/// Each hole is a name, a number or nothing, which come from no file.
+fn with_likely_fillings(input: &Automaton) -> Automaton {
+    let mut builder = Builder::new();
+    input.states().skip(1).for_each(|_| _ = builder.add_state());
+    input.states().filter(|&it| input.is_accepting(it)).for_each(|it| builder.accept(it));
+    for edge in input.states().flat_map(|state| input.edges(state)) {
+        match edge.label {
+            Label::Hole => ["x", "1", ""].into_iter().for_each(|text| {
+                builder.add_edge(
+                    edge.from,
+                    edge.to,
+                    Label::Text(text),
+                    Origin::new(u32::MAX, 0..0),
+                );
+            }),
+            label => builder.add_edge(edge.from, edge.to, label, edge.origin),
+        }
+    }
+    builder.build()
 }
 
 /// A change is a byte, whether a look ends or begins there, and that look.

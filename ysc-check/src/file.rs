@@ -1,10 +1,10 @@
 //! One source file, lowered. It depends on no other, so files can be made in parallel and replaced one at a time.
 
-use std::panic::catch_unwind;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use ysc_host::{Host, ProblemKind, Unit};
+use ysc_host::{Host, ProblemKind, SyntaxCache, Unit};
 use ysc_source::{ReadError, Severity, Text};
 
 use crate::place::Document;
@@ -30,14 +30,28 @@ impl SourceFile {
 
     /// The file `path` with this text, which need not have been saved. `None` unless it [is source](Self::is_source).
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Option<SourceFile> {
-        let document = Document::new(path.into(), text.into());
+        SourceFile::lower(Document::new(path.into(), text.into()), None)
+    }
+
+    /// The same, but quicker for a text that is much like the last one that `cache` has seen.
+    pub fn edited(path: &Path, text: &str, cache: &mut SyntaxCache) -> Option<SourceFile> {
+        SourceFile::lower(Document::new(path.to_owned(), text.to_owned()), Some(cache))
+    }
+
+    fn lower(document: Arc<Document>, cache: Option<&mut SyntaxCache>) -> Option<SourceFile> {
         let host = host(&document.path)?;
         let module = paths::absolute(&document.path);
-        let lower = |text| Arc::new(Unit::lower(host, &module.to_string_lossy(), text));
+        let module = module.to_string_lossy();
+        let lower = |text, cache| {
+            Arc::new(match cache {
+                Some(cache) => Unit::lower_again(host, &module, text, cache),
+                None => Unit::lower(host, &module, text),
+            })
+        };
         let text = document.text.as_str();
-        let (unit, trouble) = match catch_unwind(|| lower(text)) {
+        let (unit, trouble) = match catch_unwind(AssertUnwindSafe(|| lower(text, cache))) {
             Ok(unit) => (unit, None),
-            Err(_) => (lower(""), Some((Code::Skipped, fault(&document.path)))),
+            Err(_) => (lower("", None), Some((Code::Skipped, fault(&document.path)))),
         };
         Some(SourceFile { document, unit, trouble })
     }

@@ -48,4 +48,5 @@ pub use place::Place;
 pub use report::{Choice, Code, Finding, Report, Site, Verdict, Witness};
 pub use suppression::SUPPRESSION;
 pub use workspace::{Checker, Workspace};
+pub use ysc_host::SyntaxCache;
 pub use ysc_source::Severity;

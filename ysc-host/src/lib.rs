@@ -31,5 +31,6 @@ mod text;
 pub use hosts::Host;
 pub use ir::{Marker, Problem, ProblemKind, Unit};
 pub use library::{Driver, Placeholder};
+pub use lower::SyntaxCache;
 pub use project::{Hotspot, Options, Project};
 pub use site::{Choice, Hole, HoleReason, Site};

@@ -220,7 +220,17 @@ pub struct Unit {
 impl Unit {
     /// Lowers the text of the file at `path`. The path only names the module: nothing is read.
     pub fn lower(host: Host, path: &str, source: &str) -> Unit {
-        crate::lower::lower(host, path, source)
+        crate::lower::lower(host, path, source, None)
+    }
+
+    /// The same, but quicker for a text that is much like the last one that `cache` has seen.
+    pub fn lower_again(
+        host: Host,
+        path: &str,
+        source: &str,
+        cache: &mut crate::SyntaxCache,
+    ) -> Unit {
+        crate::lower::lower(host, path, source, Some(cache))
     }
 
     /// The language that the file is written in.

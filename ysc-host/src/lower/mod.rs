@@ -5,6 +5,7 @@
 
 mod literal;
 mod markers;
+mod reparse;
 pub(crate) mod summary;
 pub(crate) mod tree;
 
@@ -13,6 +14,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 pub(crate) use literal::{Literal, c_escape};
+pub use reparse::SyntaxCache;
 
 use crate::Host;
 use crate::ir::*;
@@ -42,13 +44,23 @@ impl Place for Range<usize> {
     }
 }
 
-pub(crate) fn lower(host: Host, path: &str, source: &str) -> Unit {
+pub(crate) fn lower(
+    host: Host,
+    path: &str,
+    source: &str,
+    mut cache: Option<&mut SyntaxCache>,
+) -> Unit {
     let fits = u32::try_from(source.len()).is_ok();
     let mut lowering = Lowering::new(host, path, if fits { source } else { "" });
+    lowering.cache = cache.as_deref_mut().map(std::mem::take);
+    lowering.cache.iter_mut().for_each(SyntaxCache::rewind);
     if fits {
         (host.front_end().lower)(&mut lowering);
     } else {
         lowering.report(ProblemKind::TooLarge, 0..0);
+    }
+    if let Some(cache) = cache {
+        *cache = lowering.cache.unwrap_or_default();
     }
     lowering.unit.summary = summary::summarize(&lowering.unit);
     lowering.unit
@@ -79,6 +91,7 @@ pub(crate) struct Lowering<'s> {
     /// Whether the file stands for its folder, as `__init__.py` does.
     pub is_package: bool,
     unit: Unit,
+    cache: Option<SyntaxCache>,
     /// The variables of each name, innermost last.
     visible: FxHashMap<Name, Vec<VarId>>,
     /// The variables in scope, in the order of their declarations.
@@ -117,6 +130,7 @@ impl<'s> Lowering<'s> {
             namespace: "".into(),
             is_package: module.is_some(),
             unit,
+            cache: None,
             visible: FxHashMap::default(),
             declared: Vec::new(),
             first_visible: VarId(0),

@@ -1,8 +1,8 @@
 //! Helpers for front ends that read a tree-sitter tree.
 
-use tree_sitter::{Language, Node, Parser, Tree};
+use tree_sitter::{Language, Node, Tree};
 
-use super::{Lowering, Place};
+use super::{Lowering, Place, reparse};
 use crate::ir::{ProblemKind, Span};
 
 impl Place for Node<'_> {
@@ -16,7 +16,16 @@ impl Lowering<'_> {
     ///
     /// Functions that hold an error should be lowered without a body: see [`is_sound`].
     pub fn parse(&mut self, language: impl Into<Language>) -> Option<Tree> {
-        self.report_errors(parse_text(language, self.source))
+        let tree = self.parse_text(language, self.source);
+        self.report_errors(tree)
+    }
+
+    /// Parses the file's text, or one that is much like it.
+    pub fn parse_text(&mut self, language: impl Into<Language>, text: &str) -> Option<Tree> {
+        match &mut self.cache {
+            Some(cache) => cache.parse(language.into(), text),
+            None => reparse::parse(&language.into(), text, None),
+        }
     }
 
     /// Reports the first syntax error in a tree of the file, and gives the tree back.
@@ -30,12 +39,6 @@ impl Lowering<'_> {
         }
         tree
     }
-}
-
-pub(crate) fn parse_text(language: impl Into<Language>, text: &str) -> Option<Tree> {
-    let mut parser = Parser::new();
-    parser.set_language(&language.into()).ok()?;
-    parser.parse(text, None)
 }
 
 fn first_error(root: Node<'_>) -> Node<'_> {

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use ysc_check::{Config, Inspection, Memory, Report, SourceFile, Workspace};
+use ysc_check::{Config, Inspection, Memory, Report, SourceFile, SyntaxCache, Workspace};
 use ysc_host::Host;
 use ysc_source::ReadError;
 
@@ -31,8 +31,8 @@ pub(crate) struct Project {
     hosts: BTreeSet<Host>,
     /// The files in its folder.
     saved: BTreeMap<PathBuf, Stamp>,
-    /// The edition of each document that the workspace holds.
-    unsaved: BTreeMap<PathBuf, u64>,
+    /// The edition of each document that the workspace holds, and its syntax trees.
+    unsaved: BTreeMap<PathBuf, (u64, SyntaxCache)>,
     /// Files may have come, gone or changed.
     pub needs_scan: bool,
     /// It grows with each change to the workspace.
@@ -146,8 +146,10 @@ impl Project {
             self.replace(&path, file);
         }
         for (path, document) in open {
-            if self.unsaved.insert(path.clone(), document.edition) != Some(document.edition) {
-                self.replace(path, source_file(path, &document.text));
+            let (edition, cache) = self.unsaved.entry(path.clone()).or_default();
+            if std::mem::replace(edition, document.edition) != document.edition {
+                let file = source_file(path, &document.text, cache);
+                self.replace(path, file);
             }
         }
         if self.revision != before {
@@ -271,7 +273,12 @@ impl Project {
         other: Option<(&Path, &str)>,
     ) -> (Report, Vec<Inspection>) {
         let old = other.and_then(|(path, _)| self.workspace.file(path).cloned());
-        let new = other.filter(|_| old.is_some()).and_then(|(path, text)| source_file(path, text));
+        let new = other.filter(|_| old.is_some()).and_then(|(path, text)| {
+            match self.unsaved.get_mut(path) {
+                Some((_, cache)) => source_file(path, text, cache),
+                None => SourceFile::new(path, text),
+            }
+        });
         new.into_iter().for_each(|file| self.workspace.insert(file));
         let (checker, mut sites) = (self.workspace.checker(), Vec::new());
         let report = checker.with_memory(&self.memory).check_with(path, |site| sites.push(site));
@@ -284,9 +291,9 @@ fn host(path: &Path) -> Option<Host> {
     Host::from_extension(path.extension()?.to_str()?)
 }
 
-fn source_file(path: &Path, text: &str) -> Option<SourceFile> {
+fn source_file(path: &Path, text: &str, cache: &mut SyntaxCache) -> Option<SourceFile> {
     match text.len() as u64 > SourceFile::SIZE_LIMIT {
         true => SourceFile::from_reading(path, Err(ReadError::TooLarge(SourceFile::SIZE_LIMIT))),
-        false => SourceFile::new(path, text),
+        false => SourceFile::edited(path, text, cache),
     }
 }

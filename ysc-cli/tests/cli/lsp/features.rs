@@ -88,7 +88,7 @@ fn completions(editor: &mut Editor, marked: &str) -> Vec<String> {
 fn completion_gives_the_keywords_that_can_come_next() {
     let mut editor = Editor::with_csharp(
         r#"Program.ExecuteImmediate("SELECT a FROM t " + (cond ? "ORDER" : "GROUP") + " ");
-        Program.ExecuteImmediate("delete from t" + "\nwh");
+        Program.ExecuteImmediate("delete from " + x + "\nwh");
         Program.ExecuteImmediate("SELECT a FROM t ORDER\n");
         Program.ExecuteImmediate("SELECT a FROM t WHERE ");"#,
     );

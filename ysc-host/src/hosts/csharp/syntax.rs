@@ -5,11 +5,11 @@
 
 use rustc_hash::FxHashSet;
 use tree_sitter::Tree;
+use tree_sitter_c_sharp::LANGUAGE;
 
 use super::descendants;
 use super::directives::{conditionals, is_word, settle};
 use crate::lower::Lowering;
-use crate::lower::tree::parse_text;
 
 /// Directives that do not choose code. The grammar knows only some of their forms.
 const REMARKS: [&str; 7] = ["line", "region", "endregion", "pragma", "nullable", ":", "!"];
@@ -21,9 +21,8 @@ const TARGETS: [&str; 6] = ["field", "method", "param", "property", "type", "typ
 const MODIFIERS: [&str; 5] = ["async", "partial", "file", "required", "scoped"];
 
 pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
-    let parse = |text: &str| parse_text(tree_sitter_c_sharp::LANGUAGE, text);
     let is_broken = |tree: &Tree| tree.root_node().has_error();
-    let mut tree = parse(cx.source);
+    let mut tree = cx.parse_text(LANGUAGE, cx.source);
     if let Some(whole) = tree.as_ref().filter(|tree| is_broken(tree)) {
         let text = respell(cx.source);
         let directives = conditionals(&text);
@@ -31,9 +30,9 @@ pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
             .filter(|node| node.kind().starts_with("preproc_if") && !node.has_error())
             .filter_map(|node| Some(node.start_byte() + cx.text(node).find('#')?))
             .collect();
-        tree = parse(&settle(&text, &directives, &understood));
+        tree = cx.parse_text(LANGUAGE, &settle(&text, &directives, &understood));
         if !understood.is_empty() && tree.as_ref().is_some_and(is_broken) {
-            tree = parse(&settle(&text, &directives, &FxHashSet::default()));
+            tree = cx.parse_text(LANGUAGE, &settle(&text, &directives, &FxHashSet::default()));
         }
     }
     cx.report_errors(tree)

@@ -19,7 +19,6 @@ use tree_sitter_php::LANGUAGE_PHP;
 
 use super::{FrontEnd, Rules};
 use crate::ir::{Expr, ExprId, FunctionId, FunctionKind, Marker};
-use crate::lower::tree::parse_text;
 use crate::lower::{Lowering, Place, TargetKind};
 
 pub(super) static FRONT_END: FrontEnd = FrontEnd {
@@ -40,9 +39,9 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
 };
 
 fn lower(cx: &mut Lowering<'_>) {
-    let mut tree = parse_text(LANGUAGE_PHP, cx.source);
+    let mut tree = cx.parse_text(LANGUAGE_PHP, cx.source);
     if tree.as_ref().is_some_and(|tree| tree.root_node().has_error()) && cx.source.contains("<?=") {
-        tree = parse_text(LANGUAGE_PHP, &inline::without_echo_lists(cx.source));
+        tree = cx.parse_text(LANGUAGE_PHP, &inline::without_echo_lists(cx.source));
     }
     let Some(tree) = cx.report_errors(tree) else { return };
     let root = tree.root_node();

@@ -18,6 +18,7 @@ use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use tree_sitter::Parser;
+use tree_sitter_rust::LANGUAGE;
 
 use super::{FrontEnd, Rules};
 use crate::ir::{Span, VarId};
@@ -65,9 +66,9 @@ enum Role {
 
 fn lower(cx: &mut Lowering<'_>) {
     let mut parser = Parser::new();
-    let tree = parser.set_language(&tree_sitter_rust::LANGUAGE.into()).ok().and_then(|()| {
-        let tree = parser.parse(cx.source, None).filter(|tree| !tree.root_node().has_error());
-        tree.or_else(|| parser.parse(mended(cx.source), None))
+    let tree = parser.set_language(&LANGUAGE.into()).ok().and_then(|()| {
+        let tree = cx.parse_text(LANGUAGE, cx.source).filter(|it| !it.root_node().has_error());
+        tree.or_else(|| cx.parse_text(LANGUAGE, &mended(cx.source)))
     });
     let Some(tree) = cx.report_errors(tree) else { return };
     let mut rust = Rust {

@@ -1,0 +1,137 @@
+//! Types into a large file, and measures the language server from each edit to its diagnostics.
+//!
+//! The server runs on a thread of this process, behind pipes. A time is the processor time of all threads.
+
+mod client;
+mod programs;
+
+use std::path::Path;
+
+use cpu_time::ProcessTime;
+use ysc_check::{Config, SourceFile, Workspace};
+
+use crate::measure::{self, outcome, size};
+use client::Client;
+use programs::{HOSTS, Host};
+
+const LINES: usize = 5_000;
+const SITES: usize = 200;
+const EDITS: usize = 200;
+const BOUND_MS: f64 = 50.0;
+
+const LONG_SESSION: usize = 10_000;
+/// The file of the long session is so many times smaller.
+const SHRINK: usize = 10;
+/// What the memory may grow by after the first tenth of that session.
+const GROWTH: f64 = 1.1;
+
+pub fn run() -> bool {
+    println!("\nFrom an edit to its diagnostics, in {LINES} lines with {SITES} sites\n");
+    println!(
+        "| host | median, ms | p95, ms | p95 with colours, ms | checked anew, ms | p95 < {BOUND_MS} ms |"
+    );
+    println!("| --- | ---: | ---: | ---: | ---: | --- |");
+    let quick = Vec::from_iter(HOSTS.iter().map(latency));
+    flat_memory(&HOSTS[0]) && !quick.contains(&false)
+}
+
+fn latency(host: &Host) -> bool {
+    let text = host.program(LINES, SITES);
+    let (mut client, mut typist) = (Client::open(host.file, &text), Typist::new(&text));
+    let (mut to_diagnostics, mut to_colours, mut with_errors) = (Vec::new(), Vec::new(), 0);
+    for _ in 0..EDITS {
+        let start = ProcessTime::now();
+        with_errors += usize::from(typist.press(&mut client) > 0);
+        to_diagnostics.push(start.elapsed().as_secs_f64() * 1e3);
+        assert!(client.tokens() > 10 * SITES);
+        to_colours.push(start.elapsed().as_secs_f64() * 1e3);
+    }
+    assert!(0 < with_errors && with_errors < EDITS, "{with_errors} edits gave errors");
+    let anew = || {
+        let mut workspace = Workspace::new(Config::default());
+        workspace.insert(SourceFile::new(host.file, &*text).expect("it is in a host language"));
+        let report = workspace.checker().check(Path::new(host.file));
+        report.sites.len() == SITES && report.findings.is_empty()
+    };
+    let anew = measure::measure(&[&anew])[0].seconds * 1e3;
+    let (median, p95) = (percentile(&mut to_diagnostics, 50), percentile(&mut to_diagnostics, 95));
+    let (colours, holds) = (percentile(&mut to_colours, 95), p95 < BOUND_MS);
+    let name = host.name;
+    println!("| {name} | {median:.0} | {p95:.0} | {colours:.0} | {anew:.0} | {} |", outcome(holds));
+    holds
+}
+
+fn percentile(times: &mut [f64], percent: usize) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[(times.len() * percent).div_ceil(100) - 1]
+}
+
+fn flat_memory(host: &Host) -> bool {
+    let (lines, sites, tenth) = (LINES / SHRINK, SITES / SHRINK, LONG_SESSION / 10);
+    println!("\nMemory over {LONG_SESSION} edits, in {lines} lines with {sites} sites\n");
+    println!("| edits | heap | resident |\n| ---: | ---: | ---: |");
+    let text = host.program(lines, sites);
+    let (mut client, mut typist) = (Client::open(host.file, &text), Typist::new(&text));
+    let mut samples = Vec::new();
+    for part in 1..=10 {
+        for _ in 0..tenth {
+            typist.press(&mut client);
+            client.tokens();
+        }
+        let sample = [measure::heap(), resident().unwrap_or(0)];
+        println!("| {} | {} | {} |", part * tenth, size(sample[0]), size(sample[1]));
+        samples.push(sample);
+    }
+    let is_flat =
+        |at: usize| samples.iter().all(|it| it[at] as f64 <= GROWTH * samples[0][at] as f64);
+    let holds = is_flat(0) && is_flat(1);
+    println!("\nAt most {GROWTH} times the first: {}", outcome(holds));
+    holds
+}
+
+/// On Linux. It also counts the syntax trees, which are not on Rust's heap.
+fn resident() -> Option<usize> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
+    Some(line.trim().strip_suffix(" kB")?.parse::<usize>().ok()? << 10)
+}
+
+/// Types a phrase key by key at a random spot and takes it out again, in turn in a query and in the host's code.
+struct Typist {
+    /// The line and the column of each spot, in queries and in code.
+    spots: [Vec<(usize, usize)>; 2],
+    random: fastrand::Rng,
+    phrases: usize,
+    spot: (usize, usize),
+    phrase: String,
+    typed: usize,
+}
+
+impl Typist {
+    fn new(text: &str) -> Typist {
+        let after = |mark: &str| {
+            let lines = text.lines().enumerate();
+            lines.filter_map(|(line, text)| Some((line, text.find(mark)? + mark.len()))).collect()
+        };
+        let (spots, random) = ([after("WHERE 1 = 1"), after("= 17")], fastrand::Rng::with_seed(7));
+        Typist { spots, random, phrases: 0, spot: (0, 0), phrase: String::new(), typed: 0 }
+    }
+
+    /// Makes one edit, and gives the number of errors after it.
+    fn press(&mut self, client: &mut Client) -> usize {
+        if self.phrase.is_empty() {
+            // No query is typed twice, so none is known from before.
+            let (kind, number) = (self.phrases % 2, 1000 + self.phrases);
+            let phrases = [format!(" AND (c{number} > 5 OR d IS NULL)"), format!(" + f({number})")];
+            self.spot = self.spots[kind][self.random.usize(..self.spots[kind].len())];
+            (self.phrase, self.typed, self.phrases) = (phrases[kind].clone(), 0, self.phrases + 1);
+        }
+        let ((line, column), typed) = (self.spot, self.typed);
+        self.typed += 1;
+        if let Some(key) = self.phrase.get(typed..=typed) {
+            return client.edit(line, column + typed..column + typed, key);
+        }
+        self.phrase.clear();
+        client.edit(line, column..column + typed, "")
+    }
+}
