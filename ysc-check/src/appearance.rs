@@ -35,7 +35,8 @@ impl Inspection {
             };
             let source = place.text();
             // The case may have been changed. Any other text is the value of some code, such as a counter.
-            source.len() == run.len() && source.to_lowercase() == run.to_lowercase()
+            source == run
+                || source.len() == run.len() && source.to_lowercase() == run.to_lowercase()
                 || source.starts_with('\\')
                 || source.strip_prefix(run) == Some(run)
         });

@@ -97,10 +97,8 @@ impl Project {
         let Some(file) = self.home.config.as_deref().filter(|_| self.settings.is_outdated()) else {
             return false;
         };
-        // A load that panics is not tried again.
-        let old = std::mem::take(&mut self.settings);
-        let config;
-        (self.settings, config) = Settings::load(file);
+        let (settings, config) = Settings::load(file);
+        let old = std::mem::replace(&mut self.settings, settings);
         let Some(config) = config else {
             self.settings.baseline = old.baseline;
             return true;

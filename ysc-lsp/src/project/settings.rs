@@ -1,11 +1,13 @@
 //! Loads a `ysc.toml` with its packs, colours and baseline, and notices when any file of those changes.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use ysc_check::{Baseline, Config};
 use ysc_source::{Diagnostic, Sources};
 
 use super::disk::{Stamp, stamp};
+use crate::protocol::Fault;
 use crate::specs::files::{self, Includes, Manifest};
 
 #[derive(Default)]
@@ -30,19 +32,28 @@ impl Settings {
                 settings.watch(includes.closure(spec));
             }
         }
-        let config = Config::read(file).map_err(|it| settings.note(it.diagnostics(), it.sources()));
-        let Ok(config) = config else { return (settings, None) };
+        let config = catch_unwind(AssertUnwindSafe(|| settings.read(file))).unwrap_or_else(|_| {
+            settings
+                .note(&[Diagnostic::error(Fault::internal().message, None)], &Sources::default());
+            None
+        });
+        (settings, config)
+    }
+
+    fn read(&mut self, file: &Path) -> Option<Config> {
+        let config =
+            Config::read(file).map_err(|it| self.note(it.diagnostics(), it.sources())).ok()?;
         for pack in config.catalog().packs().iter().filter(|pack| pack.folder().is_some()) {
             if let Err(error) = pack.highlighting() {
-                settings.note(error.diagnostics(), error.sources());
+                self.note(error.diagnostics(), error.sources());
             }
         }
-        settings.watch(config.baseline().map(Path::to_owned));
+        self.watch(config.baseline().map(Path::to_owned));
         match config.baseline().map(Baseline::read).transpose() {
-            Ok(baseline) => settings.baseline = baseline,
-            Err(error) => settings.note(error.diagnostics(), error.sources()),
+            Ok(baseline) => self.baseline = baseline,
+            Err(error) => self.note(error.diagnostics(), error.sources()),
         }
-        (settings, Some(config))
+        Some(config)
     }
 
     pub fn is_outdated(&self) -> bool {

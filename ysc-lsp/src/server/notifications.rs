@@ -58,11 +58,19 @@ impl Server<'_> {
         self.projects.values_mut().for_each(|project| project.touch(path));
     }
 
+    /// A document comes or goes. That is the time to look at the disk, unless the client does.
+    fn visit(&mut self, path: &Path) {
+        match self.client.watches_files && !crate::specs::is_spec(path) {
+            true => self.revision += 1,
+            false => self.touch(path),
+        }
+    }
+
     fn open(&mut self, uri: &str, params: &Value) -> Result<(), Fault> {
         let (item, name) = (&params["textDocument"], document::name(uri));
         let text = field(params, "/textDocument/text", Value::as_str)?;
         let language = item["languageId"].as_str().unwrap_or_default();
-        self.touch(&name);
+        self.visit(&name);
         self.blamed.remove(&name);
         let document = Document::new(uri, language, text, item["version"].clone(), self.revision);
         self.documents.0.insert(name, document);
@@ -82,7 +90,7 @@ impl Server<'_> {
 
     fn close(&mut self, uri: &str) {
         let Some(document) = self.documents.0.remove(&document::name(uri)) else { return };
-        self.touch(&document.path);
+        self.visit(&document.path);
         if !self.client.pulls_diagnostics {
             self.publish(&document.uri, &Value::Null, Vec::new());
         }

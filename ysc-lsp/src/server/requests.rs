@@ -110,9 +110,7 @@ impl Server<'_> {
             Query::Highlights(at) => {
                 embedded::highlights(&project.view(path), &lines, lines.offset(at))
             }
-            Query::Completion(at) => {
-                embedded::completion(&project.view(path), &lines, lines.offset(at))
-            }
+            Query::Completion(at) => embedded::completion(project, path, &lines, lines.offset(at)),
             Query::Hover(at) => {
                 embedded::hover(&project.view(path), lines.offset(at), self.client.reads_markdown)
             }

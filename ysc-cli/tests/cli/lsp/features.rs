@@ -90,7 +90,9 @@ fn completion_gives_the_keywords_that_can_come_next() {
         r#"Program.ExecuteImmediate("SELECT a FROM t " + (cond ? "ORDER" : "GROUP") + " ");
         Program.ExecuteImmediate("delete from " + x + "\nwh");
         Program.ExecuteImmediate("SELECT a FROM t ORDER\n");
-        Program.ExecuteImmediate("SELECT a FROM t WHERE ");"#,
+        Program.ExecuteImmediate("SELECT a FROM t WHERE ");
+        Program.ExecuteImmediate("");
+        Program.ExecuteImmediate("SELECT a FROM t GROUP " + "");"#,
     );
     assert_eq!(completions(&mut editor, "+ \" ‸\")"), ["BY for 1:"]);
     assert!(completions(&mut editor, "wh‸").contains(&"where for 2:wh".to_owned()));
@@ -100,6 +102,8 @@ fn completion_gives_the_keywords_that_can_come_next() {
         conditions.contains(&"EXISTS for 4:".to_owned()) && conditions.len() < 60,
         "{conditions:?}"
     );
+    assert!(completions(&mut editor, "(\"‸\")").contains(&"SELECT for 5:".to_owned()));
+    assert_eq!(completions(&mut editor, "+ \"‸\")"), ["BY for 6:"]);
     assert_eq!(completions(&mut editor, "(co‸nd"), [""; 0]);
 }
 

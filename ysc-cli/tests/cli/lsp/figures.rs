@@ -1,4 +1,5 @@
-//! Figures 19 to 22 of the paper on the platform for string-embedded languages, with mistakes that T-SQL rejects.
+//! Figures 19 to 22 of Grigorev, Verbitskaia, Ivanov, Polubelova and Mavchun, "String-Embedded Language Support in
+//! Integrated Development Environment". Where T-SQL accepts one of their mistakes, another stands in its place.
 
 use super::editor::Editor;
 
