@@ -46,11 +46,6 @@ fn return_pages() {
     unsafe { libc::malloc_trim(0) };
 }
 
-/// The bytes that are allocated now.
-pub fn heap() -> usize {
-    HEAP.current_usage()
-}
-
 /// A number of bytes, for people.
 pub fn size(bytes: usize) -> String {
     match bytes {

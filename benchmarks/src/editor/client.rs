@@ -1,24 +1,28 @@
 //! As much of an editor as it takes to type into one document.
 
-use std::io::{BufRead, BufReader, PipeReader, PipeWriter, Read, Write, pipe};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::ops::Range;
-use std::thread::JoinHandle;
+use std::path::Path;
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use serde_json::{Value, json};
 
 pub struct Client {
-    input: PipeWriter,
-    output: BufReader<PipeReader>,
-    server: Option<JoinHandle<()>>,
+    input: ChildStdin,
+    output: BufReader<ChildStdout>,
+    server: Child,
     uri: String,
     version: usize,
 }
 
 impl Client {
     /// Starts a server, and waits until it has checked and coloured the text.
-    pub fn open(name: &str, text: &str) -> Client {
-        let ((reader, input), (output, writer)) = (pipe().unwrap(), pipe().unwrap());
-        let server = Some(std::thread::spawn(|| drop(ysc_lsp::serve(reader, writer))));
+    pub fn open(ysc: &Path, name: &str, text: &str) -> Client {
+        let server =
+            Command::new(ysc).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        let mut server = server.expect("ysc starts");
+        let (input, output) =
+            server.stdin.take().zip(server.stdout.take()).expect("they are piped");
         let (output, uri) = (BufReader::new(output), format!("untitled:{name}"));
         let mut client = Client { input, output, server, uri, version: 0 };
         client.send(json!({ "id": 0, "method": "initialize", "params": { "capabilities": {} } }));
@@ -51,6 +55,32 @@ impl Client {
         self.receive()["result"]["data"].as_array().expect("there are tokens").len() / 5
     }
 
+    /// The processor time of all the server's threads so far, in milliseconds.
+    pub fn time(&self) -> f64 {
+        let threads = std::fs::read_dir(format!("/proc/{}/task", self.server.id()));
+        let nanoseconds = threads.expect("this is Linux").flatten().filter_map(|thread| {
+            let counts = std::fs::read_to_string(thread.path().join("schedstat")).ok()?;
+            counts.split(' ').next()?.parse::<f64>().ok()
+        });
+        nanoseconds.sum::<f64>() / 1e6
+    }
+
+    /// The bytes of the server's resident memory.
+    pub fn memory(&self) -> usize {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", self.server.id()));
+        let kilobytes = status.expect("this is Linux").lines().find_map(|line| {
+            line.strip_prefix("VmRSS:")?.trim().strip_suffix(" kB")?.parse::<usize>().ok()
+        });
+        kilobytes.expect("the server is running") << 10
+    }
+
+    /// Waits for an answer that takes no work. The kernel has then added the last edit to [`Client::time`].
+    pub fn rest(&mut self) {
+        self.send(json!({ "id": 2, "method": "$/rest" }));
+        self.receive();
+        std::thread::sleep(std::time::Duration::from_millis(1));
+    }
+
     fn errors(&mut self) -> usize {
         let params = self.receive()["params"].take();
         assert_eq!(params["version"], self.version, "{params}");
@@ -79,6 +109,6 @@ impl Client {
 impl Drop for Client {
     fn drop(&mut self) {
         self.send(json!({ "method": "exit" }));
-        self.server.take().map(JoinHandle::join);
+        self.server.wait().expect("it was started");
     }
 }

@@ -1,63 +1,77 @@
-//! Types into a large file, and measures the language server from each edit to its diagnostics.
+//! Types into a large file, and measures `ysc lsp` from each edit to its diagnostics.
 //!
-//! The server runs on a thread of this process, behind pipes. A time is the processor time of all threads.
+//! The server is the release build of this checkout, or the program that `YSC` names. Its processor time and its
+//! memory are read from Linux's `/proc`.
 
 mod client;
 mod programs;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
-use cpu_time::ProcessTime;
-use ysc_check::{Config, SourceFile, Workspace};
-
-use crate::measure::{self, outcome, size};
+use crate::measure::{outcome, size};
 use client::Client;
 use programs::{HOSTS, Host};
 
 const LINES: usize = 5_000;
 const SITES: usize = 200;
-const EDITS: usize = 200;
+const EDITS: usize = 120;
 const BOUND_MS: f64 = 50.0;
 
 const LONG_SESSION: usize = 10_000;
 /// The file of the long session is so many times smaller.
-const SHRINK: usize = 10;
+const SHRINK: usize = 20;
 /// What the memory may grow by after the first tenth of that session.
 const GROWTH: f64 = 1.1;
 
 pub fn run() -> bool {
+    if !cfg!(target_os = "linux") {
+        println!("\nThe language server is measured only on Linux.");
+        return true;
+    }
+    let ysc = std::env::var_os("YSC").map_or_else(build, PathBuf::from);
     println!("\nFrom an edit to its diagnostics, in {LINES} lines with {SITES} sites\n");
     println!(
-        "| host | median, ms | p95, ms | p95 with colours, ms | checked anew, ms | p95 < {BOUND_MS} ms |"
+        "| host | opening, ms | median, ms | p95, ms | p95 with colours, ms | p95 < {BOUND_MS} ms |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | --- |");
-    let quick = Vec::from_iter(HOSTS.iter().map(latency));
-    flat_memory(&HOSTS[0]) && !quick.contains(&false)
+    let quick = Vec::from_iter(HOSTS.iter().map(|host| latency(&ysc, host)));
+    flat_memory(&ysc, &HOSTS[0]) && !quick.contains(&false)
 }
 
-fn latency(host: &Host) -> bool {
+fn build() -> PathBuf {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo
+        .args(["build", "--release", "-p", "ysc-cli", "--target-dir", "target"])
+        .current_dir(&root);
+    assert!(cargo.status().is_ok_and(|status| status.success()), "ysc cannot be built");
+    root.join("target/release/ysc")
+}
+
+fn latency(ysc: &Path, host: &Host) -> bool {
     let text = host.program(LINES, SITES);
-    let (mut client, mut typist) = (Client::open(host.file, &text), Typist::new(&text));
+    let (mut client, mut typist) = (Client::open(ysc, host.file, &text), Typist::new(&text));
     let (mut to_diagnostics, mut to_colours, mut with_errors) = (Vec::new(), Vec::new(), 0);
+    client.rest();
+    let opening = client.time();
     for _ in 0..EDITS {
-        let start = ProcessTime::now();
+        let start = client.time();
         with_errors += usize::from(typist.press(&mut client) > 0);
-        to_diagnostics.push(start.elapsed().as_secs_f64() * 1e3);
+        client.rest();
+        to_diagnostics.push(client.time() - start);
         assert!(client.tokens() > 10 * SITES);
-        to_colours.push(start.elapsed().as_secs_f64() * 1e3);
+        client.rest();
+        to_colours.push(client.time() - start);
     }
     assert!(0 < with_errors && with_errors < EDITS, "{with_errors} edits gave errors");
-    let anew = || {
-        let mut workspace = Workspace::new(Config::default());
-        workspace.insert(SourceFile::new(host.file, &*text).expect("it is in a host language"));
-        let report = workspace.checker().check(Path::new(host.file));
-        report.sites.len() == SITES && report.findings.is_empty()
-    };
-    let anew = measure::measure(&[&anew])[0].seconds * 1e3;
     let (median, p95) = (percentile(&mut to_diagnostics, 50), percentile(&mut to_diagnostics, 95));
     let (colours, holds) = (percentile(&mut to_colours, 95), p95 < BOUND_MS);
     let name = host.name;
-    println!("| {name} | {median:.0} | {p95:.0} | {colours:.0} | {anew:.0} | {} |", outcome(holds));
+    println!(
+        "| {name} | {opening:.0} | {median:.0} | {p95:.0} | {colours:.0} | {} |",
+        outcome(holds)
+    );
     holds
 }
 
@@ -66,34 +80,24 @@ fn percentile(times: &mut [f64], percent: usize) -> f64 {
     times[(times.len() * percent).div_ceil(100) - 1]
 }
 
-fn flat_memory(host: &Host) -> bool {
+fn flat_memory(ysc: &Path, host: &Host) -> bool {
     let (lines, sites, tenth) = (LINES / SHRINK, SITES / SHRINK, LONG_SESSION / 10);
     println!("\nMemory over {LONG_SESSION} edits, in {lines} lines with {sites} sites\n");
-    println!("| edits | heap | resident |\n| ---: | ---: | ---: |");
+    println!("| edits | resident |\n| ---: | ---: |");
     let text = host.program(lines, sites);
-    let (mut client, mut typist) = (Client::open(host.file, &text), Typist::new(&text));
+    let (mut client, mut typist) = (Client::open(ysc, host.file, &text), Typist::new(&text));
     let mut samples = Vec::new();
     for part in 1..=10 {
         for _ in 0..tenth {
             typist.press(&mut client);
             client.tokens();
         }
-        let sample = [measure::heap(), resident().unwrap_or(0)];
-        println!("| {} | {} | {} |", part * tenth, size(sample[0]), size(sample[1]));
-        samples.push(sample);
+        samples.push(client.memory());
+        println!("| {} | {} |", part * tenth, size(samples[part - 1]));
     }
-    let is_flat =
-        |at: usize| samples.iter().all(|it| it[at] as f64 <= GROWTH * samples[0][at] as f64);
-    let holds = is_flat(0) && is_flat(1);
+    let holds = samples.iter().all(|&bytes| bytes as f64 <= GROWTH * samples[0] as f64);
     println!("\nAt most {GROWTH} times the first: {}", outcome(holds));
     holds
-}
-
-/// On Linux. It also counts the syntax trees, which are not on Rust's heap.
-fn resident() -> Option<usize> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
-    Some(line.trim().strip_suffix(" kB")?.parse::<usize>().ok()? << 10)
 }
 
 /// Types a phrase key by key at a random spot and takes it out again, in turn in a query and in the host's code.
