@@ -5,6 +5,7 @@ mod config;
 mod drivers;
 mod findings;
 mod languages;
+mod programs;
 mod python;
 mod support;
 mod workspace;

@@ -13,7 +13,7 @@ use super::types::{TypeId, Types};
 use super::value::{At, Value};
 use super::{Machine, Spot, States};
 use crate::HoleReason;
-use crate::ir::{Argument, Call, Expr, Type, last_name};
+use crate::ir::{Argument, Call, Expr, FunctionKind, Type, last_name};
 use crate::library::RowKind;
 use crate::project::FunctionRef;
 
@@ -145,7 +145,9 @@ impl<'p> Machine<'_, 'p> {
         }
         let request = Request { has_receiver: true, ..*request };
         let constructor = states.first().and_then(|state| {
-            self.overload(self.project.methods(&classes, "new"), &request, state)
+            let mut all = self.project.methods(&classes, "new");
+            all.retain(|&it| self.project.function(it).kind == FunctionKind::Constructor);
+            self.overload(all, &request, state)
         });
         popped(match constructor {
             Some(constructor) => self.call_function(constructor, &request, states),

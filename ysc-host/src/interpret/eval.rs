@@ -108,7 +108,15 @@ impl<'p> Machine<'_, 'p> {
             Expr::Invoke(callee, arguments) => {
                 let all = [*callee].into_iter().chain(arguments.iter().map(|it| it.value));
                 let states = self.eval_all(all, states);
-                self.apply(Op::Call, arguments.len() + 1, states, at)
+                let mut states = self.apply(Op::Call, arguments.len() + 1, states, at);
+                // What a closure does to a reference is not followed.
+                for argument in arguments.iter().filter(|it| it.by_reference) {
+                    let at = self.at(argument.value);
+                    let changed =
+                        Value::Object(self.unknown(at, Types::UNKNOWN, HoleReason::Changed));
+                    states = popped(self.assign(argument.value, pushed(states, changed), at));
+                }
+                states
             }
             Expr::Closure(function) => {
                 let closure = Value::Closure(*function, self.frame_id());

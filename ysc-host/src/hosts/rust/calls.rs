@@ -1,7 +1,8 @@
 //! Lowers calls of functions and methods.
 //!
 //! Iterators and options share the names `map` and `filter`. Those of an iterator, which is known by
-//! the calls before or after it, are renamed `map_each` and `filter_each` for the tables.
+//! the calls before or after it, are renamed `map_each` and `filter_each` for the tables. So are
+//! the methods whose meaning depends on the type that is expected of them.
 
 use tree_sitter::Node;
 
@@ -119,6 +120,8 @@ impl Rust {
             "map" if is_adapter => "map_each",
             "filter" if is_adapter => "filter_each",
             "collect" if is_text => "collect_text",
+            "clone" if self.has_role(call, Role::Changed) => "to_owned",
+            "unwrap_or_default" if is_text || cx.text(receiver).contains('"') => "unwrap_or_empty",
             _ => name,
         }
     }

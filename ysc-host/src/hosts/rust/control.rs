@@ -38,7 +38,7 @@ impl Rust {
 
     /// Lowers a part of `whole` whose value is that of the whole.
     fn branch(&mut self, cx: &mut Lowering<'_>, whole: Node<'_>, part: Node<'_>) -> ExprId {
-        for role in [Role::Result, Role::Text] {
+        for role in [Role::Result, Role::Text, Role::Changed] {
             if self.has_role(whole, role) {
                 self.give_role(part, role);
             }
@@ -92,19 +92,21 @@ impl Rust {
             this.define_imports(cx, &children(node));
             let (items, statements): (Vec<_>, Vec<_>) =
                 annotated(cx, node).into_iter().partition(|(.., it)| it.kind().ends_with("_item"));
-            let mut steps = this.local_items(cx, items);
+            let (mut steps, mut has_value) = (this.local_items(cx, items), false);
+            let last = statements.last().map(|it| it.2);
             for (marker, attributes, statement) in statements {
                 let step = this.statement(cx, node, statement, marker);
-                let is_optional = cx.text(statement).ends_with([';', '}'])
-                    && statement.kind() == "expression_statement"
-                    && (cx.text(statement).ends_with(';')
-                        || statement.next_named_sibling().is_some());
+                has_value = !cx.text(statement).ends_with(';');
+                let is_optional = statement.kind() == "expression_statement"
+                    && (!has_value || Some(statement) != last);
                 let test = attributes.iter().find_map(|&it| configuration(cx, it));
                 steps.push(match test.filter(|_| is_optional) {
                     Some(test) => cx.add(statement, Expr::If(test, step, None)),
                     None => step,
                 });
             }
+            // Without it, branches would differ in the values of their last statements.
+            steps.extend((!has_value).then(|| cx.add(node, Expr::Null)));
             cx.add(node, Expr::Block(steps))
         })
     }
@@ -184,8 +186,10 @@ impl Rust {
             if is_string(ty.as_ref()) {
                 self.give_role(written, Role::Text);
             }
+            if child_of_kind(node, "mutable_specifier").is_some() {
+                self.give_role(written, Role::Changed);
+            }
             let value = self.expression(cx, written);
-            let value = ty.clone().map_or(value, |ty| cx.add(written, Expr::Cast(value, ty)));
             cx.marked(marker, value)
         });
         if pattern.kind() == "identifier" {
@@ -336,9 +340,9 @@ fn configuration(cx: &mut Lowering<'_>, attribute: Node<'_>) -> Option<ExprId> {
     let test = cx.text(attribute).strip_prefix("#[cfg(")?.strip_suffix(")]")?;
     let start = attribute.start_byte() + "#[cfg(".len();
     let end = start + test.len();
-    if !test.starts_with("not(") {
-        return Some(cx.unknown(start..end));
-    }
-    let opposite = cx.unknown(start + "not(".len()..end - 1);
-    Some(cx.op(start..end, Op::Not, [opposite]))
+    let is_negated = test.starts_with("not(");
+    let build = cx.add(attribute, Expr::Null);
+    let inner = if is_negated { start + "not(".len()..end - 1 } else { start..end };
+    let test = cx.add(inner, Expr::Unknown(vec![build]));
+    Some(if is_negated { cx.op(start..end, Op::Not, [test]) } else { test })
 }

@@ -73,8 +73,10 @@ impl Rust {
                 let value = self.operand(cx, node, "value");
                 match self.declared(cx, node, "type") {
                     Some(ty) if &*ty.name == "char" => Expr::Unknown(vec![value]),
-                    Some(ty) => Expr::Cast(value, ty),
-                    None => return value,
+                    Some(ty) if ty.name.starts_with(['i', 'u']) => {
+                        Expr::Op(Op::Integer, vec![value])
+                    }
+                    _ => return value,
                 }
             }
             "try_expression" => {

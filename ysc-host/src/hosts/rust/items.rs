@@ -7,6 +7,7 @@ use tree_sitter::Node;
 use super::names::{last, name, parent};
 use super::types::{is_mutable_reference, is_string};
 use super::{Role, Rust};
+use crate::Host;
 use crate::ir::{Expr, ExprId, FunctionKind, Marker, Parameter, Type};
 use crate::lower::Lowering;
 use crate::lower::tree::{child_of_kind, children, commented_children, is_sound};
@@ -113,7 +114,10 @@ impl Rust {
         // Through `Deref`, a type has the methods of its target.
         let target = children(body).into_iter().find(|&item| name(cx, item) == "Target");
         bases.extend(target.and_then(|target| self.declared(cx, target, "type")));
-        cx.class(last(&path), bases, |cx| self.items(cx, body));
+        // A block for a type of the library does not declare it.
+        let is_foreign = Host::Rust.library().types.contains_key(&*path);
+        bases.extend(is_foreign.then(|| Type::named(&path)));
+        cx.class(if is_foreign { "" } else { last(&path) }, bases, |cx| self.items(cx, body));
         cx.namespace = own;
     }
 

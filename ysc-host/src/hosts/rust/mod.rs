@@ -28,7 +28,8 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "Rust",
     extensions: &["rs"],
     lower,
-    rules: Rules { partial_classes: true, ..Rules::DEFAULT },
+    // An `Option` cannot be displayed, so a text with `None` in it is on a path that cannot run.
+    rules: Rules { null_text: None, partial_classes: true, ..Rules::DEFAULT },
     tables: &[include_str!("library.txt"), include_str!("hotspots.txt")],
     library: OnceLock::new(),
 };
@@ -62,6 +63,8 @@ enum Role {
     Iterator,
     /// It is a `String`, so its `collect` joins.
     Text,
+    /// It is assigned to a `mut` variable, so its `clone` must not share the changes.
+    Changed,
 }
 
 fn lower(cx: &mut Lowering<'_>) {
@@ -71,8 +74,9 @@ fn lower(cx: &mut Lowering<'_>) {
         tree.or_else(|| cx.parse_text(LANGUAGE, &mended(cx.source)))
     });
     let Some(tree) = cx.report_errors(tree) else { return };
+    let module = cx.module().trim_start_matches('.').to_owned();
     let mut rust = Rust {
-        names: names::Names::new(cx.module()),
+        names: names::Names::new(&module),
         parser,
         macro_depth: 0,
         roles: FxHashSet::default(),
@@ -82,7 +86,7 @@ fn lower(cx: &mut Lowering<'_>) {
         aliases: FxHashMap::default(),
         returns_option: false,
     };
-    cx.namespace = cx.module().into();
+    cx.namespace = module.into();
     names::import_drivers(cx);
     rust.module(cx, tree.root_node(), "");
 }

@@ -219,12 +219,10 @@ pub(super) fn import_drivers(cx: &mut Lowering<'_>) {
     drivers.sort_unstable();
     drivers.dedup();
     for driver in drivers {
-        cx.import(Some(""), &format!("driver.{driver}"));
+        cx.import(Some("_"), &format!("driver.{driver}"));
     }
     dialects.dedup();
-    match dialects[..] {
-        [] => {}
-        [dialect] => cx.import(Some(""), &format!("dialect.{dialect}")),
-        _ => cx.import(Some(""), "dialect.several"),
+    if let [dialect] = dialects[..] {
+        cx.import(Some("_"), &format!("dialect.{dialect}"));
     }
 }

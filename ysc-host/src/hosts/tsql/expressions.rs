@@ -40,7 +40,7 @@ impl Batch {
 
     /// A value that has nothing to do with any other.
     pub fn fresh(&self, cx: &mut Lowering<'_>, node: Node<'_>) -> ExprId {
-        self.add(cx, node, call("", Vec::new()))
+        cx.unknown(self.at(node))
     }
 
     /// A value that is not modelled. Written twice, over the same variables, it is the same.
@@ -53,7 +53,9 @@ impl Batch {
         }
         let variables: Vec<_> = names.iter().filter_map(|name| cx.lookup(name)).collect();
         let operands = variables.into_iter().map(|it| self.add(cx, node, Expr::Variable(it)));
-        let operands = operands.collect();
+        let mut operands: Vec<_> = operands.collect();
+        // Without any operand it would be new each time.
+        operands.push(self.add(cx, node, Expr::Null));
         self.add(cx, node, Expr::Unknown(operands))
     }
 
@@ -78,6 +80,9 @@ impl Batch {
             "VARIABLE" => Expr::Variable(cx.lookup(&last_name(node))?),
             _ if node.text().eq_ignore_ascii_case("null") => Expr::Null,
             "parenthesised" | "term" => return Some(self.expression(cx, *parts.first()?)),
+            "factor" | "constant" if node.text().starts_with('+') => {
+                return Some(self.expression(cx, node.children().last()?));
+            }
             "factor" | "constant" if node.text().starts_with('-') => {
                 let value = self.expression(cx, node.children().last()?);
                 Expr::Op(Op::Subtract, vec![self.add(cx, node, Expr::Integer(0)), value])
@@ -135,7 +140,7 @@ impl Batch {
         let expr = match (ty, cx.expr(value)) {
             (_, Expr::Null) => return value,
             (Some(ty), _) if &*ty.name == "text" => call("to_text", vec![value.into()]),
-            (Some(ty), _) => Expr::Cast(value, ty),
+            (Some(_), _) => call("to_integer", vec![value.into()]),
             // A date or a decimal number is not shown as it was written.
             (None, _) => Expr::Unknown(vec![value]),
         };

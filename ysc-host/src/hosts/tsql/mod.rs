@@ -26,7 +26,7 @@ pub(super) static FRONT_END: FrontEnd = FrontEnd {
     name: "T-SQL",
     extensions: &["sql"],
     lower,
-    rules: Rules { null_text: None, ignore_case: true, ..Rules::DEFAULT },
+    rules: Rules { null_text: None, ignore_case: true, shared_globals: true, ..Rules::DEFAULT },
     tables: &[include_str!("library.txt")],
     library: OnceLock::new(),
 };

@@ -76,6 +76,10 @@ impl Batch {
                     [] => None,
                 });
             }
+            // Without it, branches would differ in the values of their last statements.
+            if !steps.is_empty() {
+                steps.push(cx.add(at, Expr::Null));
+            }
             cx.add(at, Expr::Block(steps))
         })
     }
@@ -97,7 +101,7 @@ impl Batch {
     fn statement(&mut self, cx: &mut Lowering<'_>, node: Node<'_>) -> Option<ExprId> {
         let (at, parts) = (self.at(node), parts(node));
         let expr = match rule(node) {
-            "block" => return Some(self.statements(cx, node)),
+            "block" => return Some(self.statements(cx, node)).filter(|&it| !is_empty(cx, it)),
             "if_statement" => {
                 let then = self.statements(cx, *parts.get(1)?);
                 let otherwise = parts.get(2).map(|&otherwise| self.statements(cx, otherwise));
@@ -235,6 +239,5 @@ impl Batch {
 }
 
 fn is_empty(cx: &Lowering<'_>, statements: ExprId) -> bool {
-    let is_block = |id| matches!(cx.expr(id), Expr::Block(steps) if steps.is_empty());
-    matches!(cx.expr(statements), Expr::Block(steps) if steps.iter().all(|&step| is_block(step)))
+    matches!(cx.expr(statements), Expr::Block(steps) if steps.is_empty())
 }
