@@ -18,6 +18,13 @@ pub(super) fn has_modifier(cx: &Lowering<'_>, node: Node<'_>, keyword: &str) -> 
     children(node).into_iter().any(|child| child.kind() == "modifier" && cx.text(child) == keyword)
 }
 
+/// Whether a function or one of its parameters has an attribute.
+pub(super) fn has_attributes(function: Node<'_>) -> bool {
+    let mut all = function.child_by_field_name("parameters").map_or(Vec::new(), children);
+    all.push(function);
+    all.into_iter().any(|node| child_of_kind(node, "attribute_list").is_some())
+}
+
 /// The marker among the attributes of a declaration.
 pub(super) fn attribute(cx: &mut Lowering<'_>, node: Node<'_>) -> Option<Marker> {
     children(node).into_iter().find_map(|child| marker_in(cx, child))

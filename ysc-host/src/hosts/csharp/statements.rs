@@ -3,7 +3,7 @@
 use tree_sitter::Node;
 
 use super::expressions::{assignment, expression, initial_value, operand, typed_value};
-use super::functions::{YIELDED, function};
+use super::functions::{YIELDED, function, has_attributes};
 use super::types::declared_type;
 use super::{calls, commands, first, last, name, patterns, word};
 use crate::ir::{Expr, ExprId, FunctionKind, Marker, Op, Type};
@@ -142,6 +142,12 @@ fn assign(cx: &mut Lowering<'_>, node: Node<'_>, context: Context<'_>) -> ExprId
 pub(super) fn sequence(cx: &mut Lowering<'_>, at: Node<'_>, all: &[Commented<'_>]) -> ExprId {
     let is_function = |(_, node): &Commented<'_>| node.kind() == "local_function_statement";
     let (functions, statements): (Vec<_>, Vec<_>) = all.iter().copied().partition(is_function);
+    // One with attributes may be marked, which only a function that is called by its name can be.
+    let (marked, functions): (Vec<_>, Vec<_>) =
+        functions.into_iter().partition(|&(_, node)| has_attributes(node));
+    for (_, node) in marked {
+        cx.nested(node, |cx| function(cx, node, FunctionKind::Static));
+    }
     let variables: Vec<_> =
         functions.iter().map(|&(_, node)| cx.declare(node, name(cx, node), None)).collect();
     let nodes: Vec<_> = statements.iter().map(|&(_, node)| node).collect();
