@@ -52,6 +52,20 @@ impl Site {
         !self.text().states().any(|state| self.text().edges(state).any(is_known))
     }
 
+    /// Whether the driver may take the text for a stored procedure, because it is only a name.
+    pub(crate) fn names_procedure(&self) -> bool {
+        const STATEMENTS: [&str; 5] = ["begin", "commit", "rollback", "revert", "vacuum"];
+        let is_name = |edge: ysc_automata::Edge<'_>| {
+            let ysc_automata::Label::Text(text) = edge.label else { return true };
+            let mut unquoted = text.split(['[', ']', '"', '`']).step_by(2).flat_map(str::chars);
+            unquoted.all(|c| c.is_alphanumeric() || "_.#$".contains(c))
+                && !STATEMENTS.iter().any(|word| word.eq_ignore_ascii_case(text))
+        };
+        self.driver.is_some_and(|it| it.placeholders.contains(&crate::Placeholder::Procedure))
+            && !self.is_opaque()
+            && self.text().states().all(|state| self.text().edges(state).all(is_name))
+    }
+
     /// Why the text has holes, in the order of their places.
     pub fn holes(&self) -> &[Hole] {
         &self.holes

@@ -235,6 +235,7 @@ impl<'p> Machine<'_, 'p> {
         }
         let own = hits.values().filter(|hit| !is_marked(hit) || !used.contains(&hit.texts[1]));
         let mut sites: Vec<_> = own.map(|hit| self.site(hit)).collect();
+        sites.retain(|site| !site.names_procedure());
         let is_passed_on = |site: &Site| {
             site.is_opaque() && site.holes.iter().any(|it| it.reason == HoleReason::Parameter)
         };
