@@ -2,6 +2,7 @@
 
 mod baseline;
 mod config;
+mod csharp;
 mod drivers;
 mod findings;
 mod languages;

@@ -73,7 +73,8 @@ impl Library {
         }
         for name in names {
             let name = if rules.ignore_case { name.to_ascii_lowercase() } else { name.to_owned() };
-            if line.contains("set(") {
+            // A look-up that fills a parameter leaves its map as it is.
+            if line.contains(if owners == ["map"] { "set(this" } else { "set(" }) {
                 self.changing.insert(name.clone());
             }
             self.named.entry(name).or_default().push(self.rows.len());

@@ -1,5 +1,6 @@
 //! Compares the sites of inline sources with the values that they should have.
 
+mod csharp;
 mod java;
 mod paths;
 mod support;

@@ -327,6 +327,9 @@ fn symbols(cx: &mut Lowering<'_>, node: Node<'_>) -> ExprId {
             cx.binary(node, operator(cx, node), left, right)
         }
         ("boolean_literal", _) => expression(cx, node),
-        _ => cx.unknown(node),
+        _ => {
+            let symbol = cx.add(node, Expr::Name(format!("#{}", cx.text(node)).into()));
+            cx.add(node, Expr::Cast(symbol, Type::named("bool")))
+        }
     })
 }

@@ -10,6 +10,7 @@ use tree_sitter_c_sharp::LANGUAGE;
 use super::descendants;
 use super::directives::{conditionals, is_word, settle};
 use crate::lower::Lowering;
+use crate::lower::tree::child_of_kind;
 
 /// Directives that do not choose code. The grammar knows only some of their forms.
 const REMARKS: [&str; 7] = ["line", "region", "endregion", "pragma", "nullable", ":", "!"];
@@ -23,8 +24,9 @@ const MODIFIERS: [&str; 5] = ["async", "partial", "file", "required", "scoped"];
 pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
     let is_broken = |tree: &Tree| tree.root_node().has_error();
     let mut tree = cx.parse_text(LANGUAGE, cx.source);
-    if let Some(whole) = tree.as_ref().filter(|tree| is_broken(tree)) {
-        let text = respell(cx.source);
+    let escapes = tree.as_ref().map_or(Vec::new(), |tree| misread_braces(cx.source, tree));
+    if let Some(whole) = tree.as_ref().filter(|tree| is_broken(tree) || !escapes.is_empty()) {
+        let text = respell(cx.source, &escapes);
         let directives = conditionals(&text);
         let understood = (descendants(whole.root_node(), |_| !directives.is_empty()).into_iter())
             .filter(|node| node.kind().starts_with("preproc_if") && !node.has_error())
@@ -38,8 +40,26 @@ pub(super) fn parse(cx: &mut Lowering<'_>) -> Option<Tree> {
     cx.report_errors(tree)
 }
 
-fn respell(source: &str) -> String {
+/// The escaped braces in `$"{{{x}}}"`, after which the grammar misses the interpolation.
+fn misread_braces(source: &str, tree: &Tree) -> Vec<usize> {
+    if !source.contains("{{{") {
+        return Vec::new();
+    }
+    let strings = descendants(tree.root_node(), |_| true).into_iter().filter(|&node| {
+        node.kind() == "interpolated_string_expression"
+            && child_of_kind(node, "interpolation_quote").is_none()
+    });
+    let mut escapes = Vec::new();
+    for range in strings.map(|node| node.byte_range()) {
+        let written = source.get(range.clone()).filter(|written| written.contains("{{{"));
+        escapes.extend(written.unwrap_or("").match_indices("{{").map(|(at, _)| range.start + at));
+    }
+    escapes
+}
+
+fn respell(source: &str, escapes: &[usize]) -> String {
     let mut text = source.as_bytes().to_vec();
+    escapes.iter().for_each(|&at| text[at..at + 2].fill(b' '));
     let mut start = 0;
     for line in source.split_inclusive('\n') {
         let directive = line.trim_start().strip_prefix('#').map(str::trim_start);
