@@ -60,6 +60,18 @@ fn misread_braces(source: &str, tree: &Tree) -> Vec<usize> {
 fn respell(source: &str, escapes: &[usize]) -> String {
     let mut text = source.as_bytes().to_vec();
     escapes.iter().for_each(|&at| text[at..at + 2].fill(b' '));
+    // In a verbatim string, the grammar trips over `""` after an interpolation and `\` before one.
+    let mut is_verbatim = false;
+    for (at, sign) in source.match_indices(['$', '}', '\\']) {
+        let (before, after) = (&source[..at], &source[at + 1..]);
+        match sign {
+            "$" if after.starts_with("@\"") => is_verbatim = true,
+            "$" if after.starts_with('"') => is_verbatim = before.ends_with('@'),
+            "}" if is_verbatim && after.starts_with("\"\"") => text[at + 1..at + 3].fill(b' '),
+            "\\" if is_verbatim && after.starts_with('{') => text[at] = b' ',
+            _ => {}
+        }
+    }
     let mut start = 0;
     for line in source.split_inclusive('\n') {
         let directive = line.trim_start().strip_prefix('#').map(str::trim_start);
