@@ -40,3 +40,11 @@ fn each_character_comes_from_where_it_is_written() {
     pairs.sort_unstable();
     assert_eq!(pairs, [("\"", "\"\""), ("A", "\\x41")]);
 }
+
+#[test]
+fn a_cache_gives_what_a_closure_in_its_key_makes() {
+    let value = r#"cache.GetOrAdd(
+        new KeyValuePair<Func<string, string>, string>(table => $"TABLE {table}", "t"),
+        static pair => pair.Key(pair.Value))"#;
+    assert_eq!(texts(&[("A.cs", &program(value))]), ["TABLE t"]);
+}
