@@ -6,6 +6,7 @@ mod csharp;
 mod drivers;
 mod findings;
 mod languages;
+mod php;
 mod programs;
 mod python;
 mod support;

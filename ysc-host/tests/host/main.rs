@@ -3,4 +3,5 @@
 mod csharp;
 mod java;
 mod paths;
+mod php;
 mod support;
