@@ -366,6 +366,13 @@ impl<'p> Machine<'_, 'p> {
             if round != 0 {
                 self.symbols[symbol].subject.birth = symbol;
             }
+            // `is_valid($id)` has one answer where `$id` is known to be empty, and it is not known which.
+            let is_blank = |(argument, value): (&Argument, &Value)| {
+                matches!(self.unit().expr(argument.value), Expr::Variable(_))
+                    && [Value::Null, Value::Text(crate::text::Texts::EMPTY)].contains(value)
+            };
+            let is_guess = request.arguments.iter().zip(&operands[1..]).any(is_blank);
+            self.symbols[symbol].subject.is_guess |= is_guess;
             symbol
         };
         let info = &mut self.symbols[symbol];

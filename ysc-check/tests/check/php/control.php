@@ -89,3 +89,13 @@ function caught(mysqli $db)
     }
     $db->query("SELECT 1 FROM t ORDER BY $order $limit"); //= invalid at BY
 }
+
+function validated(mysqli $db, array $input)
+{
+    $id = $input['id'] ?? '';
+    if (ctype_digit($id)) $db->query("DELETE FROM t WHERE id IN ($id)"); //= valid
+    $found = [];
+    if (preg_match('/\d+/', $input['ids'], $found)) {
+        $db->query('DELETE FROM t WHERE id IN (' . implode(',', $found) . ')'); //= valid
+    }
+}

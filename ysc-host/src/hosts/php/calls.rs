@@ -17,6 +17,18 @@ fn values(call: Node<'_>) -> Vec<Node<'_>> {
     all.into_iter().filter_map(|argument| children(argument).pop()).collect()
 }
 
+/// The argument that a built-in function changes in a way that is not modelled.
+fn output_position(function: &str) -> Option<usize> {
+    match function {
+        "settype" | "array_multisort" | "array_splice" | "array_walk" | "array_walk_recursive" => {
+            Some(0)
+        }
+        "parse_str" | "exec" => Some(1),
+        "preg_match" | "preg_match_all" => Some(2),
+        _ => None,
+    }
+}
+
 fn is_name(node: Node<'_>) -> bool {
     matches!(node.kind(), "name" | "qualified_name" | "relative_name" | "relative_scope")
 }
@@ -110,7 +122,14 @@ impl<'s> Php<'_, 's> {
             ("array_map", &[callback, array]) => {
                 function(&name, vec![self.callback(callback).into(), self.expression(array).into()])
             }
-            _ => function(&name, self.arguments(node)),
+            (lowered, _) => {
+                let mut arguments = self.arguments(node);
+                if let Some(output) = output_position(lowered).and_then(|at| arguments.get_mut(at))
+                {
+                    output.by_reference = true;
+                }
+                function(&name, arguments)
+            }
         };
         self.add(node, expr)
     }
