@@ -169,8 +169,12 @@ impl<'p> Machine<'_, 'p> {
         let receiver = request.receiver_in(first);
         let is_super =
             request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::Super));
-        let is_exact =
-            is_super || matches!(receiver, Value::Object(it) if self.symbols[it].is_allocated);
+        // Through `this`, an heir's static method takes the place of its base's too.
+        let is_late = request.receiver.is_some_and(|it| matches!(self.unit().expr(it), Expr::This));
+        let is_static = self.project.function(declared).kind == FunctionKind::Static;
+        let is_exact = is_super
+            || is_static && !is_late
+            || matches!(receiver, Value::Object(it) if self.symbols[it].is_allocated);
         let (skipped, bindings, _) = self.bindings(declared, request);
         let mut is_marked = false;
         for (parameter, binding) in

@@ -67,6 +67,14 @@ impl<'p> Machine<'_, 'p> {
     pub(super) fn name(&mut self, path: &'p str, states: States, at: At) -> States {
         let mut parts = path.split('.');
         let first = parts.next().unwrap_or(path);
+        let request = Request {
+            kind: RowKind::Get,
+            name: first,
+            receiver: None,
+            has_receiver: false,
+            arguments: &[],
+            at,
+        };
         let mut results = Vec::new();
         for mut state in states {
             if let Some(holder) = self.holder(first, &state) {
@@ -74,8 +82,13 @@ impl<'p> Machine<'_, 'p> {
                 results.extend(self.member(first, None, vec![state], at));
             } else {
                 let assigned = state.get(self.field_slot(ZERO, first));
-                state.push(assigned.unwrap_or_else(|| self.global(first)));
-                results.push(state);
+                let value = assigned.unwrap_or_else(|| self.global(first));
+                state.push(value);
+                // A name that the project does not declare may be a constant of the library.
+                match self.path_of(value).and_then(|_| self.find_row(&request, &state, false)) {
+                    Some(row) => results.extend(self.run_row(row, &request, state)),
+                    None => results.push(state),
+                }
             }
         }
         parts.fold(results, |states, part| self.member(part, None, states, at))
@@ -323,7 +336,8 @@ impl<'p> Machine<'_, 'p> {
         let is_constant = declared.is_some_and(|it| it.1.constant);
         let is_mutated = self.project.is_mutated(self.file(), name);
         let is_worth_trying = ty == Types::UNKNOWN
-            || sources.len() == 1 && (self.types[ty].kind.is_some() || !self.types[ty].is_known());
+            || sources.len() == 1
+                && (self.types[ty].kind.is_some() || self.types[ty].classes.is_empty());
         for &source in sources.iter().take(MAX_TYPED_WRITES).filter(|_| is_worth_trying) {
             let Some((value, own_type, is_shared)) = self.evaluate(source) else { continue };
             let is_known = match value {

@@ -162,8 +162,11 @@ impl Machine<'_, '_> {
     /// The one body that a call can run, or for a wrapper the first.
     pub(super) fn body_of(&self, id: FunctionRef, is_exact: bool) -> Option<FunctionRef> {
         let function = self.project.function(id);
-        let is_virtual =
-            !is_exact && matches!(function.kind, FunctionKind::Method | FunctionKind::Getter);
+        let is_virtual = !is_exact
+            && matches!(
+                function.kind,
+                FunctionKind::Method | FunctionKind::Getter | FunctionKind::Static
+            );
         let heirs = self
             .project
             .class_of(id)

@@ -60,8 +60,8 @@ fn other_values_become_text() {
 
 #[test]
 fn a_closing_tag_takes_one_line_end() {
-    let page = "a <?php echo 'b', 'c' ?>\n\n<?= 'd', trim(',', ',') ?> e<?php // note ?> f";
-    assert_eq!(values_of(page, true), ["a bc\nd e f"]);
+    let page = "<p>a <?php echo 'b', 'c' ?>\n\n<?= 'd', trim(',', ',') ?> e<?php // note ?> f";
+    assert_eq!(values_of(page, true), ["<p>a bc\nd e f"]);
 }
 
 #[test]
