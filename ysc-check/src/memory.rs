@@ -17,10 +17,12 @@ const LIFETIME: u64 = 32;
 /// The verdicts and colours of earlier checks, for [`Checker::with_memory`](crate::Checker::with_memory).
 #[derive(Default)]
 pub struct Memory {
-    /// Each with the number of sweeps before its last use.
-    records: Mutex<FxHashMap<Vec<u8>, (Arc<Record>, u64)>>,
+    records: Mutex<Records>,
     sweeps: u64,
 }
+
+/// By key, each with the number of sweeps before its last use.
+type Records = FxHashMap<Vec<u8>, (Arc<Record>, u64)>;
 
 struct Record {
     /// The key has the address of its tables, which must not go to others.
