@@ -1,10 +1,12 @@
 //! What a conflict costs that is settled a few tokens later.
 
 use fastrand::Rng;
-use ysc_runtime::{Language, Verdict};
+use ysc_runtime::Language;
 
-use crate::language;
-use crate::race::{Entrant, race};
+use crate::race::{Entrant, builds_forest, race, recognises};
+
+ysc_runtime::include_parser!(pub mod with);
+ysc_runtime::include_parser!(mod without);
 
 /// A correct program of about this size. One statement in five meets the conflict.
 pub fn program(bytes: usize) -> String {
@@ -30,21 +32,21 @@ fn sum(rng: &mut Rng, depth: u8) -> String {
 }
 
 pub fn run() -> bool {
-    let (with, without) = (language!("conflicts"), language!("statements"));
-    let check: fn(&Language, &str) -> bool =
-        |language, text| language.parser().check_text(text).unwrap().verdict == Verdict::Valid;
-    let forest: fn(&Language, &str) -> bool =
-        |language, text| !language.parser().parse_text(text).unwrap().forest.is_empty();
-    let (text, mut holds) = (program(2_000_000), true);
-    for (work, run) in [("recognised", check), ("into a forest", forest)] {
-        holds &= race(
-            &format!("Statements {work}"),
-            &text,
-            &[
-                Entrant::new("ysc, a grammar with a conflict", &|text| run(&with, text)),
-                Entrant::new("ysc, one without", &|text| run(&without, text)),
-            ],
-        );
-    }
-    holds
+    let languages = [with::ProgramParser::new().language(), without::ProgramParser::new().language()];
+    let text = program(2_000_000);
+    let row = |work: &str, with: &dyn Fn(&str) -> bool, without: &dyn Fn(&str) -> bool| {
+        let entrants = [
+            Entrant::new("ysc, a grammar with a conflict", with),
+            Entrant::new("ysc, one without", without).with_bound(1.0 / 1.5),
+        ];
+        race(&format!("Statements {work}"), text.as_str(), &entrants)
+    };
+    let both = |work: &str, run: fn(&Language, &str) -> bool| {
+        row(work, &|text| run(languages[0], text), &|text| run(languages[1], text))
+    };
+    both("recognised", recognises)
+        & both("into a forest", builds_forest)
+        & row("into a typed tree", &|text| with::parse(text).is_ok(), &|text| {
+            without::parse(text).is_ok()
+        })
 }

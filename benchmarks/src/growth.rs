@@ -2,9 +2,8 @@
 
 use ysc_runtime::{Automaton, Language, Verdict};
 
-use crate::json::documents;
 use crate::measure::{measure, outcome, size};
-use crate::{conflicts, language};
+use crate::{conflicts, documents, language};
 
 /// Two sizes of an input, and how many times more the larger may cost.
 #[derive(Clone, Copy)]
@@ -36,7 +35,7 @@ pub fn run() -> bool {
 }
 
 fn texts() -> bool {
-    let (json, statements, sums) = (language!("json"), language!("conflicts"), language!("sums"));
+    let (json, statements, sums) = (language!("json"), conflicts::with::ProgramParser::new().language(), language!("sums"));
     let records = |bytes| documents::records(bytes, false);
     let nested = |bytes| "[".repeat(bytes / 2) + &"]".repeat(bytes / 2);
     let operands = |count| vec!["1"; count].join("+");
@@ -48,7 +47,7 @@ fn texts() -> bool {
         & row("JSON, into a tree", TEXT, records, |text| tree(&json, text))
         & row("nested JSON, into a tree", TEXT, nested, |text| tree(&json, text))
         & row("statements with a conflict, into a tree", TEXT, conflicts::program, |text| {
-            tree(&statements, text)
+            tree(statements, text)
         })
         & row("operands of `e: e '+' e`, into a forest", CUBIC, operands, |text| {
             !sums.parser().parse_text(text).unwrap().forest.is_empty()
@@ -56,7 +55,7 @@ fn texts() -> bool {
 }
 
 fn automata() -> bool {
-    let (calc, json, statements) = (language!("calc"), language!("json"), language!("conflicts"));
+    let (calc, json, statements) = (language!("calc"), language!("json"), conflicts::with::ProgramParser::new().language());
     let repeated = |first: &'static str, part: &'static str, last: &'static str| {
         move |count| {
             Automaton::from_notation(&format!("{first} {} {last}", part.repeat(count))).unwrap()
@@ -100,7 +99,7 @@ fn automata() -> bool {
             repeated(r#""1""#, choices, r#"{")",}"#),
             |input| forest(&calc, input, 1),
         )
-        & row("choices with a conflict", BRANCHES, calls, |input| forest(&statements, input, 0))
+        & row("choices with a conflict", BRANCHES, calls, |input| forest(statements, input, 0))
         & row("choices of `+` or `*`, checked", BRANCHES, repeated(r#""1""#, mixed, ""), |input| {
             check(input, 0)
         })

@@ -1,13 +1,13 @@
 //! Measures jobs side by side: the processor time of this thread, and the peak of the heap.
 
 use cpu_time::ThreadTime;
-use peak_alloc::PeakAlloc;
 
-#[global_allocator]
-static HEAP: PeakAlloc = PeakAlloc;
+use crate::heap;
 
 /// The jobs take turns, so that a change in the load of the machine meets them all.
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
+/// A job that has taken this many seconds gets no more turns.
+const ENOUGH: f64 = 2.0;
 
 /// Does some work, drops what it has made, and says whether the result was the expected one.
 pub type Job<'a> = &'a dyn Fn() -> bool;
@@ -23,16 +23,22 @@ pub struct Cost {
 
 /// The cost of each job.
 pub fn measure(jobs: &[Job<'_>]) -> Vec<Cost> {
-    let mut costs = vec![Cost { seconds: f64::INFINITY, bytes: 0 }; jobs.len()];
-    for _ in 0..ROUNDS {
-        for (index, (job, cost)) in jobs.iter().zip(&mut costs).enumerate() {
+    let run = |index: usize| {
+        assert!(std::hint::black_box(jobs[index])(), "job {index} gave a wrong result");
+    };
+    // Counting slows allocation down, so it has a round of its own, which also warms each job up.
+    let first = |index| Cost { seconds: f64::INFINITY, bytes: heap::peak_of(|| run(index)) };
+    let mut costs: Vec<Cost> = (0..jobs.len()).map(first).collect();
+    let mut spent = vec![0.0; jobs.len()];
+    for index in (0..ROUNDS).flat_map(|_| 0..jobs.len()) {
+        if spent[index] < ENOUGH {
             #[cfg(all(target_os = "linux", target_env = "gnu"))]
             return_pages();
-            HEAP.reset_peak_usage();
-            let (held, start) = (HEAP.current_usage(), ThreadTime::now());
-            assert!(std::hint::black_box(job)(), "job {index} gave a wrong result");
-            cost.seconds = cost.seconds.min(start.elapsed().as_secs_f64());
-            cost.bytes = HEAP.peak_usage() - held;
+            let start = ThreadTime::now();
+            run(index);
+            let seconds = start.elapsed().as_secs_f64();
+            spent[index] += seconds;
+            costs[index].seconds = costs[index].seconds.min(seconds);
         }
     }
     costs

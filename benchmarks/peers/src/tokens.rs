@@ -1,16 +1,6 @@
-//! LALRPOP with a logos lexer, which is what LALRPOP's book advises for speed.
+//! The logos lexer of LALRPOP's parsers.
 
-use lalrpop_util::lalrpop_mod;
 use logos::Logos;
-
-lalrpop_mod!(
-    #[allow(clippy::all)]
-    json_table_driven
-);
-lalrpop_mod!(
-    #[allow(clippy::all, unused)]
-    json_recursive_ascent
-);
 
 /// The patterns are those of the pack.
 #[derive(Clone, Copy, Debug, Logos)]
@@ -40,14 +30,6 @@ pub enum Token {
     String,
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = Result<(usize, Token, usize), ()>> {
+pub fn tokens(text: &str) -> impl Iterator<Item = Result<(usize, Token, usize), ()>> {
     Token::lexer(text).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
-}
-
-pub fn table_driven(text: &str) -> bool {
-    json_table_driven::ValueParser::new().parse(tokens(text)).is_ok()
-}
-
-pub fn recursive_ascent(text: &str) -> bool {
-    json_recursive_ascent::ValueParser::new().parse(tokens(text)).is_ok()
 }
