@@ -1,8 +1,8 @@
 //! A clean debug build of a crate with a grammar, with all that it depends on. The crates are in `builds/`.
 
+use std::fs;
 use std::path::Path;
 use std::process::Command;
-use std::fs;
 
 use crate::measure::outcome;
 
@@ -53,5 +53,8 @@ fn seconds_of_children() -> f64 {
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
         usage
     };
-    [usage.ru_utime, usage.ru_stime].map(|it| it.tv_sec as f64 + it.tv_usec as f64 / 1e6).iter().sum()
+    [usage.ru_utime, usage.ru_stime]
+        .map(|it| it.tv_sec as f64 + it.tv_usec as f64 / 1e6)
+        .iter()
+        .sum()
 }

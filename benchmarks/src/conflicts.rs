@@ -32,7 +32,8 @@ fn sum(rng: &mut Rng, depth: u8) -> String {
 }
 
 pub fn run() -> bool {
-    let languages = [with::ProgramParser::new().language(), without::ProgramParser::new().language()];
+    let languages =
+        [with::ProgramParser::new().language(), without::ProgramParser::new().language()];
     let text = program(2_000_000);
     let row = |work: &str, with: &dyn Fn(&str) -> bool, without: &dyn Fn(&str) -> bool| {
         let entrants = [

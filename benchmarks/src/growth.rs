@@ -1,5 +1,6 @@
 //! How time and memory grow with the input.
 
+use ysc_runtime::engine::parse_flat;
 use ysc_runtime::{Automaton, Language, Verdict};
 
 use crate::measure::{measure, outcome, size};
@@ -35,7 +36,8 @@ pub fn run() -> bool {
 }
 
 fn texts() -> bool {
-    let (json, statements, sums) = (language!("json"), conflicts::with::ProgramParser::new().language(), language!("sums"));
+    let (json, statements, sums) =
+        (language!("json"), conflicts::with::ProgramParser::new().language(), language!("sums"));
     let records = |bytes| documents::records(bytes, false);
     let nested = |bytes| "[".repeat(bytes / 2) + &"]".repeat(bytes / 2);
     let operands = |count| vec!["1"; count].join("+");
@@ -55,7 +57,8 @@ fn texts() -> bool {
 }
 
 fn automata() -> bool {
-    let (calc, json, statements) = (language!("calc"), language!("json"), conflicts::with::ProgramParser::new().language());
+    let (calc, json, statements) =
+        (language!("calc"), language!("json"), conflicts::with::ProgramParser::new().language());
     let repeated = |first: &'static str, part: &'static str, last: &'static str| {
         move |count| {
             Automaton::from_notation(&format!("{first} {} {last}", part.repeat(count))).unwrap()
@@ -68,6 +71,10 @@ fn automata() -> bool {
     let check = |input: &Automaton, errors: usize| {
         let report = calc.parser().check(input).unwrap();
         report.complete && report.errors.len() == errors
+    };
+    let counted = |language: &Language, input: &Automaton| {
+        let forest = parse_flat(language.parser(), input).unwrap().forest;
+        forest.tree_count().to_u64().is_none() && forest.trees().next().is_some()
     };
     let valid = |input: &Automaton| forest(&calc, input, 0);
     let (choices, mixed) = (r#"{"+ a", "- (b * 2)", "- 3"}"#, r#"{"+ a", "* b"}"#);
@@ -110,6 +117,18 @@ fn automata() -> bool {
             |input| check(input, 1),
         )
         & row("choices of `+` or `*`, into a forest", SQUARE, repeated(r#""1""#, mixed, ""), valid)
+        & row(
+            "choices of `+` or `*`, trees counted",
+            BRANCHES,
+            repeated(r#""1""#, mixed, ""),
+            |input| counted(&calc, input),
+        )
+        & row(
+            "optional items with commas, trees counted",
+            BRANCHES,
+            repeated(r#""[""#, r#"{"1,",}"#, r#""1]""#),
+            |input| counted(&json, input),
+        )
 }
 
 fn row<T>(name: &str, scale: Scale, make: impl Fn(usize) -> T, run: impl Fn(&T) -> bool) -> bool {

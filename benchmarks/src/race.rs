@@ -53,7 +53,8 @@ pub fn race_on_each(title: &str, texts: &[&str], entrants: &[Entrant<'_>]) -> bo
     let costs = measure(&jobs.iter().map(|job| job as Job<'_>).collect::<Vec<_>>());
     let bytes = texts.iter().map(|text| text.len()).sum();
     let rows = entrants.iter().zip(costs);
-    let rows = rows.map(|(it, cost)| Row { name: it.name, cost, bounds: [it.bound, it.heap_bound] });
+    let rows =
+        rows.map(|(it, cost)| Row { name: it.name, cost, bounds: [it.bound, it.heap_bound] });
     table(title, bytes, &rows.collect::<Vec<_>>())
 }
 

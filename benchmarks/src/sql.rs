@@ -33,7 +33,9 @@ pub fn run(corpus: Option<&Path>) -> bool {
     };
     let mut real: Vec<String> = read("valid.txt").lines().filter_map(only_value).collect();
     real.retain(|text| sqlparser::parses(text) && recognises(oracle, text));
-    holds & constants("of valid.txt, `oracle`", oracle, &real) & many_values(oracle, &read("big.txt"))
+    holds
+        & constants("of valid.txt, `oracle`", oracle, &real)
+        & many_values(oracle, &read("big.txt"))
 }
 
 fn only_value(line: &str) -> Option<String> {

@@ -2,9 +2,19 @@
 
 use fastrand::Rng;
 
-const TABLES: [&str; 6] = ["orders", "customers", "order_lines", "products", "invoices", "accounts"];
+const TABLES: [&str; 6] =
+    ["orders", "customers", "order_lines", "products", "invoices", "accounts"];
 const COLUMNS: [&str; 10] = [
-    "id", "name", "status", "created_at", "customer_id", "total", "quantity", "unit_price", "email", "is_active",
+    "id",
+    "name",
+    "status",
+    "created_at",
+    "customer_id",
+    "total",
+    "quantity",
+    "unit_price",
+    "email",
+    "is_active",
 ];
 
 pub fn statements(count: usize) -> Vec<String> {

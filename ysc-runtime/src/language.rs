@@ -113,7 +113,7 @@ impl Language {
         self.rows.reader(&self.tables)
     }
 
-    /// Rows that give the same verdicts with fewer reductions. The tables must be deterministic.
+    /// Rows that give the same verdicts with fewer reductions.
     pub(crate) fn short_rows(&self) -> crate::rows::RowReader<'_> {
         self.short_rows.get_or_init(|| Rows::with_shortcuts(&self.tables)).reader(&self.tables)
     }

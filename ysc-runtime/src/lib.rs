@@ -16,6 +16,7 @@
 //! }
 //! ```
 
+mod choice;
 mod digraph;
 mod errors;
 mod forest;
@@ -51,7 +52,8 @@ pub mod engine {
     pub use crate::forest::{Alternative, Derivations, NodeId, Nodes, Order, SPLICE, Step};
     pub use crate::holes::{Finding, check_any};
     pub use crate::lex::{Lexeme, Piece, Scanner};
+    pub use crate::parser::{parse_briefly, parse_flat};
     pub use crate::rows::{Action, Row, RowReader, Shape};
     pub use crate::stack::{TokenParser, Tops};
-    pub use crate::text::explain;
+    pub use crate::text::{explain, recognises};
 }

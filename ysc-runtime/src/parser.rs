@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use ysc_automata::Automaton;
 
 use crate::forest::{Forest, Leaves, NodeId, Nodes};
-use crate::graph::{TokenGraph, Walk};
+use crate::graph::{Merging, TokenGraph, Walk, without_repeats};
 use crate::stack::Mode;
 use crate::{Language, LimitError, Limits, Report, Verdict, errors, holes, text};
 
@@ -58,7 +58,7 @@ impl<'l> Parser<'l> {
 
     /// Says whether a text is correct, and if not, where it first goes wrong. No forest is built.
     pub fn check_text(self, text: &str) -> Result<Report, LimitError> {
-        if self.language.tables().parser.deterministic && text::recognises(self, text)? {
+        if text::recognises(self, text, None)? {
             return Ok(Report::new(Vec::new(), true));
         }
         Ok(self.read_text(text, false)?.report)
@@ -85,8 +85,12 @@ impl<'l> Parser<'l> {
         if input.has_holes() {
             return Ok(holes::check_any(&[self], input)?.report);
         }
-        let graph = self.token_graph(input)?;
-        Ok(self.read_graph(&graph, false)?.report)
+        let check = |input| Ok(self.read_graph(&self.token_graph(input)?, false)?.report);
+        let shorter = without_repeats(input);
+        match shorter.as_ref().map(check) {
+            Some(Ok(report @ Report { verdict: Verdict::Valid, .. })) => Ok(report),
+            _ => check(input),
+        }
     }
 
     /// Gives the verdict on all values of an automaton, and the trees of the correct ones.
@@ -97,13 +101,30 @@ impl<'l> Parser<'l> {
     where
         'l: 'a,
     {
+        self.parse_with(input, Merging::Twins)
+    }
+
+    fn parse_with<'a>(self, input: &'a Automaton, merging: Merging) -> Result<Parse<'a>, LimitError>
+    where
+        'l: 'a,
+    {
         let (of_holes, graph) = match input.has_holes() {
             true => holes::read(self, input).map(|(report, graph)| (Some(report), graph))?,
             false => (None, self.token_graph(input)?),
         };
-        let Pass { report, rest: (mut nodes, root), .. } = self.read_graph(&graph, true)?;
-        let report = of_holes.unwrap_or(report);
-        if let Some(root) = root.filter(|_| graph.is_line()) {
+        // `%prefer` needs the nodes of phrases.
+        let is_line = graph.is_line();
+        let merging = if is_line { Merging::Twins } else { merging };
+        let Pass { report, rest: (mut nodes, root), .. } = self.walk(&graph, true, merging)?;
+        let report = match of_holes {
+            Some(report) => report,
+            // A flat forest could give other witnesses of the same length.
+            None if merging == Merging::Flat && !report.errors.is_empty() => {
+                self.read_graph(&graph, false)?.report
+            }
+            None => report,
+        };
+        if let Some(root) = root.filter(|_| is_line) {
             nodes.prefer(&self.language.tables().grammar, root);
         }
         let leaves = Leaves::Graph(Box::new(graph));
@@ -130,13 +151,36 @@ impl<'l> Parser<'l> {
         graph: &TokenGraph<'_>,
         forest: bool,
     ) -> Result<Pass<(Nodes, Option<NodeId>)>, LimitError> {
+        self.walk(graph, forest, Merging::Twins)
+    }
+
+    fn walk(
+        self,
+        graph: &TokenGraph<'_>,
+        forest: bool,
+        merging: Merging,
+    ) -> Result<Pass<(Nodes, Option<NodeId>)>, LimitError> {
         with_least_skimming(|skim| {
-            let mut walk = Walk::run(self, graph, Mode { forest, skim })?;
+            let mut walk = Walk::run_with(self, graph, Mode { forest, skim }, merging)?;
             let report = errors::find(self, graph, &mut walk)?;
             let skimmed = walk.machine.skimmed;
             Ok(Pass { report, skimmed, rest: walk.into_forest() })
         })
     }
+}
+
+/// As [`Parser::parse`], with few steps beyond those that the size of the input allows.
+pub fn parse_briefly<'a>(
+    parser: Parser<'a>,
+    input: &'a Automaton,
+) -> Result<Parse<'a>, LimitError> {
+    parser.with_limits(parser.limits.brief()).parse(input)
+}
+
+/// As [`Parser::parse`], but the forest is good only for its number of trees and the list of them. It stays linear
+/// where a phrase can start in many branches and end in many others.
+pub fn parse_flat<'a>(parser: Parser<'a>, input: &'a Automaton) -> Result<Parse<'a>, LimitError> {
+    parser.parse_with(input, Merging::Flat)
 }
 
 /// A skimmed rule can save a value from being wrong, but proves nothing. So where one was reduced, the proof is

@@ -18,26 +18,39 @@ pub enum Action {
     General,
 }
 
+// The two lowest bits of a cell say what it is. A test for each is quicker than a jump on both.
 const ERROR: u32 = 0;
 const SHIFT: u32 = 1;
 const REDUCE: u32 = 2;
-/// The rest of the cell is 0, or one more than the target of the shift among the choices.
-const GENERAL: u32 = 3;
+/// Each cell above this with neither bit is general too. It holds two more than the target of its shift.
+const GENERAL: u32 = 4;
 
-/// The cells of one state, by symbol.
+/// The cells of one state, by symbol, and then its number.
 #[derive(Clone, Copy, Debug)]
 pub struct Row<'l>(&'l [u32]);
 
 impl Row<'_> {
+    #[inline]
+    pub(crate) fn state(self) -> u32 {
+        self.0[self.0.len() - 1]
+    }
+
+    #[inline]
+    pub(crate) fn is(self, other: Row<'_>) -> bool {
+        self.0.as_ptr() == other.0.as_ptr()
+    }
+
     /// The action for a lookahead.
     #[inline(always)]
     pub fn action(self, kind: TokenKind) -> Action {
         let cell = self.0[kind.0 as usize];
-        match cell & 3 {
-            ERROR => Action::Error,
-            SHIFT => Action::Shift(cell >> 2),
-            REDUCE => Action::Reduce(cell >> 2),
-            _ => Action::General,
+        if cell & SHIFT != 0 {
+            Action::Shift(cell >> 2)
+        } else if cell & REDUCE != 0 {
+            Action::Reduce(cell >> 2)
+        } else {
+            std::hint::cold_path();
+            if cell == ERROR { Action::Error } else { Action::General }
         }
     }
 
@@ -53,8 +66,8 @@ impl Row<'_> {
         let cell = self.0[kind.0 as usize];
         match cell & 3 {
             SHIFT => Some(cell >> 2),
-            GENERAL => (cell >> 2).checked_sub(1),
-            _ => None,
+            REDUCE => None,
+            _ => (cell >> 2).checked_sub(2),
         }
     }
 }
@@ -111,7 +124,8 @@ impl<'l> RowReader<'l> {
     /// The row of a state.
     #[inline(always)]
     pub fn row(self, state: u32) -> Row<'l> {
-        Row(self.rows[state as usize].get_or_init(|| fill(self.tables, state, self.shortcuts)))
+        let row = &self.rows[state as usize];
+        Row(row.get().map_or_else(|| first_use(row, self.tables, state, self.shortcuts), |row| row))
     }
 
     /// The shape of a production.
@@ -138,10 +152,20 @@ impl<'l> RowReader<'l> {
 }
 
 #[cold]
-fn fill(tables: &Tables, state: u32, shortcuts: bool) -> Box<[u32]> {
+#[inline(never)]
+fn first_use<'l>(
+    row: &'l OnceLock<Box<[u32]>>,
+    tables: &Tables,
+    state: u32,
+    shortcuts: bool,
+) -> &'l [u32] {
+    row.get_or_init(|| fill(tables, state, shortcuts))
+}
+
+fn fill(tables: &Tables, number: u32, shortcuts: bool) -> Box<[u32]> {
     let Tables { grammar, parser, .. } = tables;
-    let state = &parser.states[state as usize];
-    let mut cells = vec![ERROR; grammar.symbol_count()];
+    let state = &parser.states[number as usize];
+    let mut cells = vec![ERROR; grammar.symbol_count() + 1];
     for symbol in members(&parser.sets[state.usual as usize]) {
         cells[symbol] = parser.usual_targets[symbol] << 2 | SHIFT;
     }
@@ -157,14 +181,15 @@ fn fill(tables: &Tables, state: u32, shortcuts: bool) -> Box<[u32]> {
             continue;
         }
         for kind in members(&parser.sets[*lookaheads as usize]) {
-            cells[kind] = match cells[kind] & 3 {
+            cells[kind] = match cells[kind] {
                 ERROR if *direct => item.production << 2 | REDUCE,
-                ERROR | REDUCE => GENERAL,
-                SHIFT => ((cells[kind] >> 2) + 1) << 2 | GENERAL,
-                _ => cells[kind],
+                cell if cell == ERROR || cell & REDUCE != 0 => GENERAL,
+                cell if cell & SHIFT != 0 => ((cell >> 2) + 2) << 2,
+                cell => cell,
             };
         }
     }
+    cells[grammar.symbol_count()] = number;
     cells.into()
 }
 
@@ -172,10 +197,11 @@ fn fill(tables: &Tables, state: u32, shortcuts: bool) -> Box<[u32]> {
 fn take_shortcuts(tables: &Tables, cells: &mut [u32]) {
     let Tables { grammar, parser, .. } = tables;
     let renamed = |cell: u32| {
-        let state = &parser.states[cell as usize >> 2];
+        let state = parser.states.get(cell as usize >> 2).filter(|_| cell != ERROR)?;
         let [Item { production, dot: 1 }] = state.kernel[..] else { return None };
         let production = &grammar.productions[production as usize];
-        (production.symbols.len() == 1 && !state.accepts)
+        let is_direct = state.reductions.iter().all(|reduction| reduction.direct);
+        (production.symbols.len() == 1 && !state.accepts && is_direct)
             .then(|| grammar.rule_symbol(production.rule))
     };
     let mut chain = Vec::new();

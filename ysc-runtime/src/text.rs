@@ -2,10 +2,11 @@
 
 use ysc_automata::Origin;
 
+use crate::choice::Chooser;
 use crate::errors::{unexpected, unreadable};
 use crate::forest::{NodeId, Nodes};
 use crate::lex::{Lexeme, Scanner};
-use crate::rows::Action;
+use crate::rows::{Action, Row, RowReader};
 use crate::stack::{Mode, TokenParser};
 use crate::{ErrorKind, LimitError, Parser, SyntaxError, TokenKind};
 
@@ -72,33 +73,117 @@ pub fn explain(
     })
 }
 
-/// Whether a plain LR loop accepts the text. The tables must be deterministic.
-pub(crate) fn recognises(parser: Parser<'_>, text: &str) -> Result<bool, LimitError> {
+/// Whether a plain LR loop accepts the text, reading ahead at each conflict. If it does not, the general parser may.
+///
+/// With `choices` it accepts only a text that has one reading, and adds the action that it takes at each conflict.
+pub fn recognises(
+    parser: Parser<'_>,
+    text: &str,
+    mut choices: Option<&mut Vec<Action>>,
+) -> Result<bool, LimitError> {
     let mut scanner = Scanner::new(parser.language, text)?;
     let rows = parser.language.short_rows();
-    let mut top = rows.row(parser.start);
-    let mut below = Vec::with_capacity(64);
+    let mut chooser =
+        Chooser::new(rows, parser.limits.steps.min(10_000) as usize + 8 * text.len().min(1 << 28));
+    let top = rows.row(parser.start);
+    let mut stack = Stack { rows: vec![top; 32], depth: 0, top };
+    let mut kind = scanner.next_token().kind;
     loop {
-        let kind = scanner.next_token().kind;
-        loop {
-            match top.action(kind) {
-                Action::Shift(state) => {
-                    below.push(top);
-                    top = rows.row(state);
-                    break;
-                }
-                Action::Reduce(production) => {
-                    let shape = rows.shape(production);
-                    match shape.length as usize {
-                        0 => below.push(top),
-                        length => below.truncate(below.len().saturating_sub(length - 1)),
-                    }
-                    let Some(base) = below.last() else { return Ok(false) };
-                    top = rows.row(base.goto(shape.symbol));
-                }
-                Action::General => return Ok(kind == TokenKind::END),
-                Action::Error => return Ok(false),
-            }
+        let Some(stopped) = stack.read(rows, &mut scanner, kind) else {
+            kind = scanner.next_token().kind;
+            continue;
+        };
+        kind = stopped;
+        if stack.depth + 1 >= stack.rows.len() {
+            stack.rows = doubled(stack.rows);
+            continue;
+        }
+        if stack.top.action(kind) != Action::General {
+            return Ok(false);
+        }
+        let chosen = chooser.choose(&stack.rows[..=stack.depth], stack.top, kind, scanner.ahead());
+        let Some(action) = chosen.filter(|_| chooser.is_unambiguous || choices.is_none()) else {
+            return Ok(false);
+        };
+        if let Some(choices) = &mut choices {
+            choices.push(action);
+        }
+        match stack.take(rows, action) {
+            Some(true) => kind = scanner.next_token().kind,
+            Some(false) => {}
+            None => return Ok(action == Action::General),
         }
     }
+}
+
+/// The stack of a plain LR loop.
+struct Stack<'l> {
+    /// Those under `top` end at `depth`. The first is a filler, and the rest is room.
+    rows: Vec<Row<'l>>,
+    depth: usize,
+    top: Row<'l>,
+}
+
+impl<'l> Stack<'l> {
+    /// Takes plain steps from the token `kind` on, while tokens are plain and there is room. Gives the token that it
+    /// has read and not shifted, if any.
+    #[inline(never)]
+    fn read(
+        &mut self,
+        rows: RowReader<'l>,
+        scanner: &mut Scanner<'_, '_>,
+        mut kind: TokenKind,
+    ) -> Option<TokenKind> {
+        let (below, mut depth, mut top) = (&mut self.rows[..], self.depth, self.top);
+        let mut cursor = scanner.cursor;
+        let stopped = loop {
+            match step(rows, below, &mut depth, &mut top, |top| top.action(kind)) {
+                Some(true) => match cursor.next_token() {
+                    Some(token) => kind = token.kind,
+                    None => break None,
+                },
+                Some(false) => {}
+                None => break Some(kind),
+            }
+        };
+        (self.depth, self.top, scanner.cursor) = (depth, top, cursor);
+        stopped
+    }
+
+    fn take(&mut self, rows: RowReader<'l>, action: Action) -> Option<bool> {
+        step(rows, &mut self.rows, &mut self.depth, &mut self.top, |_| action)
+    }
+}
+
+/// Says whether the action was a shift, if it is a plain one and has room.
+#[inline(always)]
+fn step<'l>(
+    rows: RowReader<'l>,
+    below: &mut [Row<'l>],
+    depth: &mut usize,
+    top: &mut Row<'l>,
+    action: impl FnOnce(Row<'l>) -> Action,
+) -> Option<bool> {
+    *below.get_mut(*depth + 1)? = *top;
+    match action(*top) {
+        Action::Shift(state) => {
+            (*top, *depth) = (rows.row(state), *depth + 1);
+            Some(true)
+        }
+        Action::Reduce(production) => {
+            let shape = rows.shape(production);
+            let base = (*depth + 1).wrapping_sub(shape.length as usize);
+            (*top, *depth) = (rows.row(below.get(base)?.goto(shape.symbol)), base);
+            Some(false)
+        }
+        Action::General | Action::Error => None,
+    }
+}
+
+/// A stack with twice the room. It is passed by value, so that a loop can keep it in registers.
+#[cold]
+#[inline(never)]
+pub(crate) fn doubled<T: Clone>(mut stack: Vec<T>) -> Vec<T> {
+    stack.extend_from_within(..);
+    stack
 }

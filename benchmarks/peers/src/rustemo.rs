@@ -2,8 +2,16 @@
 
 use rustemo::{Parser, rustemo_mod};
 
-rustemo_mod!(#[allow(clippy::all, unused)] json, "/grammars");
-rustemo_mod!(#[allow(clippy::all, unused)] sums, "/grammars");
+rustemo_mod!(
+    #[allow(clippy::all, unused)]
+    json,
+    "/grammars"
+);
+rustemo_mod!(
+    #[allow(clippy::all, unused)]
+    sums,
+    "/grammars"
+);
 
 pub fn json(text: &str) -> bool {
     json::JsonParser::new().parse(text).is_ok()

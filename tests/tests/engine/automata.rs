@@ -1,6 +1,7 @@
 //! Random automata against the judge.
 
-use ysc_runtime::{Limits, Report, Verdict};
+use ysc_runtime::engine::parse_flat;
+use ysc_runtime::{Automaton, Limits, Report, Verdict};
 use ysc_tests::GrammarKind::{Any, Deterministic, Precedence, Skimmed, Universal};
 use ysc_tests::InputKind::{Acyclic, Loops};
 use ysc_tests::LexerKind::{Letters, Modal, Overlapping};
@@ -32,6 +33,11 @@ fn judge(subject: &Subject, input: &Input) -> Option<Report> {
     assert_report(subject, input, &checked);
     assert_eq!(parse.report, checked);
     assert_forest(subject, input, &parse);
+    if let Ok(flat) = parse_flat(parser, &automaton) {
+        assert_eq!(flat.report, checked);
+        assert_eq!(flat.forest.tree_count(), parse.forest.tree_count());
+        assert_forest(subject, input, &flat);
+    }
     Some(checked)
 }
 
@@ -119,5 +125,23 @@ fn every_path_is_cut_by_longest_match() {
 fn longest_match_backs_up_far_across_edges() {
     for lexer in [Overlapping, Modal] {
         tally(15, (Universal, lexer), |subject, rng| subject.random_graph(rng, Acyclic, 50));
+    }
+}
+
+#[test]
+fn copies_of_an_input_get_its_verdict() {
+    for kind in [Acyclic, Loops] {
+        for_seeds(15, |rng, notes| {
+            let subject = Subject::random(rng, Deterministic, Letters);
+            let inputs = [0, 1].map(|_| subject.random_input(rng, kind));
+            *notes = format!("{subject}{}\n{}", inputs[0], inputs[1]);
+            let [many, one] = inputs.map(|input| input.automaton());
+            let is_valid = |input: &Automaton| {
+                subject.language.parser().check(input).unwrap().verdict == Verdict::Valid
+            };
+            let copies = std::iter::repeat_n(&many, 30);
+            let all = Automaton::union(copies.chain([&one]), Default::default()).unwrap();
+            assert_eq!(is_valid(&all), is_valid(&many) && is_valid(&one));
+        });
     }
 }

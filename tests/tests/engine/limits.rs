@@ -1,5 +1,6 @@
 //! Inputs and grammars that are deep, or far larger inside than they look.
 
+use ysc_runtime::engine::parse_flat;
 use ysc_runtime::{Language, LimitError, Limits, Parser, Verdict};
 
 use crate::support::{automaton, literal, literal_spec};
@@ -111,6 +112,40 @@ fn checking_branches_takes_steps_in_proportion_to_them() {
         let invalid = parser.check(&automaton(&format!(r#""x" {branches} {{")",}}"#))).unwrap();
         assert_eq!((invalid.errors.len(), invalid.complete), (1, true));
     }
+}
+
+#[test]
+fn a_flat_forest_grows_in_proportion_to_the_branches() {
+    let language = literal(
+        "s: s '|' c | c  c: c '&' e | e  e: e '+' t | t  t: t '*' f | f  f: 'x' | '(' list ')'
+         list: 'x' | list ',' 'x'",
+    );
+    for (first, part, last, branches) in [
+        ("x", r#"{"+x", "*x"}"#, "", 2_u32),
+        ("(", r#"{"x,",}"#, "x)", 2),
+        ("x", r#"{"|x", "&x", "+x", "*x"}"#, "", 4),
+    ] {
+        let [small, large] = [50, 200].map(|count| {
+            let input = automaton(&format!("{first:?} {} {last:?}", part.repeat(count)));
+            let forest = parse_flat(language.parser(), &input).unwrap().forest;
+            let trees: f64 = forest.tree_count().to_string().parse().unwrap();
+            assert_eq!(trees, f64::from(branches).powi(count as i32));
+            assert!(forest.trees().take(3).all(|tree| input.contains(tree.text())));
+            forest.raw().0.size()
+        });
+        assert!(large < 5 * small, "{part}: {small} nodes, then {large}");
+    }
+}
+
+#[test]
+fn an_error_in_a_copied_prefix_is_shown_in_each_copy() {
+    let language = literal("e: e '+' t | t  t: t '*' f | f  f: 'x'");
+    let copied = |first: &str| {
+        automaton(&(0..6).fold(first.to_owned(), |all, _| format!(r#"{{{all} "+x", {all} "*x"}}"#)))
+    };
+    let check = |input| language.parser().check(&input).unwrap();
+    assert_eq!(check(copied(r#""x""#)).verdict, Verdict::Valid);
+    assert_eq!(check(copied(r#""x+""#)).errors.len(), 1 << 6);
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Random texts against the judge, and the ways through the engine against each other.
 
-use ysc_runtime::engine::Scanner;
-use ysc_runtime::{Automaton, Language, Origin, Parse, TokenKind};
+use std::cell::Cell;
+
+use ysc_runtime::engine::{Scanner, recognises};
+use ysc_runtime::{Automaton, Language, Origin, Parse, TokenKind, Verdict};
 use ysc_tests::GrammarKind::{Any, Deterministic, Precedence, Skimmed, Universal};
 use ysc_tests::LexerKind::{Letters, Modal, Overlapping};
 use ysc_tests::{GrammarKind, Input, LexerKind, Subject, assert_forest, assert_report, for_seeds};
@@ -63,16 +65,38 @@ fn a_text_is_the_automaton_with_one_path() {
 
 #[test]
 fn plain_lr_steps_change_no_result() {
-    for_texts(60, &[(Deterministic, Letters), (Precedence, Letters)], |subject, text| {
-        let mut tables = subject.language.tables().clone();
-        tables.parser.deterministic = false;
-        let reductions = tables.parser.states.iter_mut().flat_map(|state| &mut state.reductions);
-        reductions.for_each(|reduction| reduction.direct = false);
-        let general = Language::from_tables(tables).unwrap();
-        let (fast, general) = (subject.language.parser(), general.parser());
-        assert_eq!(fast.check_text(text), general.check_text(text));
-        assert_same(&fast.parse_text(text).unwrap(), &general.parse_text(text).unwrap());
+    for_texts(
+        60,
+        &[(Deterministic, Letters), (Precedence, Letters), (Any, Letters)],
+        |subject, text| {
+            let mut tables = subject.language.tables().clone();
+            tables.parser.deterministic = false;
+            let reductions =
+                tables.parser.states.iter_mut().flat_map(|state| &mut state.reductions);
+            reductions.for_each(|reduction| reduction.direct = false);
+            let general = Language::from_tables(tables).unwrap();
+            let (fast, general) = (subject.language.parser(), general.parser());
+            assert_eq!(fast.check_text(text), general.check_text(text));
+            assert_same(&fast.parse_text(text).unwrap(), &general.parse_text(text).unwrap());
+        },
+    );
+}
+
+#[test]
+fn reading_ahead_finds_the_only_tree_and_accepts_no_other_text() {
+    let (settled, all) = (Cell::new(0), Cell::new(0));
+    for_texts(60, &ALL, |subject, text| {
+        let parse = subject.language.parser().parse_text(text).unwrap();
+        let is_only =
+            parse.report.verdict == Verdict::Valid && parse.forest.tree_count().to_u64() == Some(1);
+        let mut choices = Vec::new();
+        let found = recognises(subject.language.parser(), text, Some(&mut choices)).unwrap();
+        assert!(is_only || !found);
+        // The last choice is to accept.
+        settled.set(settled.get() + usize::from(found && choices.len() > 1));
+        all.set(all.get() + usize::from(is_only && (!found || choices.len() > 1)));
     });
+    assert!(settled.get() > 10 && 2 * settled.get() > all.get(), "{settled:?} of {all:?}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use ysc_automata::{Automaton, SizeLimit};
 use ysc_languages::{Judgement, Pack};
+use ysc_runtime::engine::{parse_briefly, parse_flat};
 use ysc_runtime::{Forest, LimitError, Limits, Origin, Parse, Parser, Report, Verdict};
 use ysc_source::Diagnostic;
 
@@ -12,7 +13,7 @@ use crate::status::Status;
 
 pub struct Outcome<'a> {
     pub report: Report,
-    /// Only if it was asked for.
+    /// Only if it was asked for. It is good only for counting and listing trees.
     pub forest: Option<Forest<'a>>,
     /// The forest has a value's trees once for each way in which the input spells that value.
     pub counts_paths: bool,
@@ -96,15 +97,20 @@ fn parse_values<'a>(
     merged: &'a mut Option<Automaton>,
 ) -> Result<Outcome<'a>, LimitError> {
     let of_values = match written.unambiguous(SizeLimit::default()) {
-        Ok(Cow::Borrowed(_)) => return parser.parse(written).map(Outcome::parsed),
-        Ok(Cow::Owned(automaton)) => parser.parse(merged.insert(automaton)).ok(),
+        Ok(Cow::Borrowed(_)) => return parse(parser, written).map(Outcome::parsed),
+        Ok(Cow::Owned(automaton)) => parse(parser, merged.insert(automaton)).ok(),
         Err(_) => None,
     };
     Ok(match of_values {
         // Merging moves places, and the report must not depend on the format.
         Some(parse) => Outcome { report: parser.check(written)?, ..Outcome::parsed(parse) },
-        None => Outcome { counts_paths: true, ..Outcome::parsed(parser.parse(written)?) },
+        None => Outcome { counts_paths: true, ..Outcome::parsed(parse(parser, written)?) },
     })
+}
+
+/// A forest with a node for each phrase can grow with the square of the branches. A flat one then takes its place.
+fn parse<'a>(parser: Parser<'a>, input: &'a Automaton) -> Result<Parse<'a>, LimitError> {
+    parse_briefly(parser, input).or_else(|_| parse_flat(parser, input))
 }
 
 /// How many inputs came to each end.

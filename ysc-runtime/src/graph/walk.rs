@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::tokens::{TokenGraph, TokenId};
 use crate::digraph::{Digraph, NONE};
 use crate::forest::{NodeId, Nodes, SPLICE};
-use crate::stack::{Level, Machine, Mode, Top, Twins, VertexId, reset};
+use crate::stack::{Flattener, Level, Machine, Mode, Top, Twins, VertexId, reset};
 use crate::{LimitError, Parser, TokenKind};
 
 /// What a level stands for.
@@ -21,6 +21,17 @@ pub(crate) enum Place {
     Before(u32, TokenKind),
     /// The end of the input, after this token or after none. Each has a level, since an error there is shown on it.
     End(Option<TokenId>),
+}
+
+/// What becomes of the stack vertices that are finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Merging {
+    /// All stay, so there are no plain LR steps, which reuse those that they pop.
+    None,
+    /// See [`Twins`].
+    Twins,
+    /// See [`Flattener`]. A forest must be built.
+    Flat,
 }
 
 /// Stacks on their way to a vertex.
@@ -56,6 +67,7 @@ pub(crate) struct Walk<'g, 'l> {
     /// What has crossed an empty edge, by level, state and the vertex below.
     crossed: FxHashMap<(u32, u32, VertexId), Crossed>,
     twins: Twins,
+    flattener: Flattener,
 }
 
 impl<'g, 'l> Walk<'g, 'l> {
@@ -64,15 +76,14 @@ impl<'g, 'l> Walk<'g, 'l> {
         graph: &'g TokenGraph<'g>,
         mode: Mode,
     ) -> Result<Self, LimitError> {
-        Walk::run_with(parser, graph, mode, true)
+        Walk::run_with(parser, graph, mode, Merging::Twins)
     }
 
-    /// Plain LR steps reuse the vertices that they pop. Without them the whole stack graph stays.
     pub(crate) fn run_with(
         parser: Parser<'l>,
         graph: &'g TokenGraph<'g>,
         mode: Mode,
-        plain_steps: bool,
+        merging: Merging,
     ) -> Result<Self, LimitError> {
         let size = graph.vertices().len();
         let (component, count) = Digraph::new(size, graph.edges()).components();
@@ -92,15 +103,18 @@ impl<'g, 'l> Walk<'g, 'l> {
             arrivals: Vec::new(),
             crossed: FxHashMap::default(),
             twins: Twins::default(),
+            flattener: Flattener::default(),
         };
         let has_empty = graph.vertices().any(|vertex| !graph.empty.successors(vertex).is_empty());
-        let has_twins = plain_steps && (has_empty || !mode.forest);
+        let has_twins = merging == Merging::Twins && (has_empty || !mode.forest);
         walk.post(graph.start, Arrival::Shifted(Top::start(parser.start)));
         for component in 0..count {
             if walk.inboxes[component] != NONE {
-                walk.work_off(component, plain_steps)?;
+                walk.work_off(component, merging != Merging::None)?;
                 if has_twins {
                     walk.twins.finish(&mut walk.machine.gss, mode.forest);
+                } else if merging == Merging::Flat {
+                    walk.flattener.finish(&mut walk.machine)?;
                 }
             }
         }
@@ -218,16 +232,22 @@ impl<'g, 'l> Walk<'g, 'l> {
         let level = |id: u32| Level { id, kind: self.graph.lookaheads[id as usize].1 };
         match arrival {
             Arrival::Shifted(top) => {
-                let top = self.twins.merge(top);
-                self.machine.budget.spend(self.graph.levels(vertex).len())?;
-                self.graph.levels(vertex).for_each(|id| self.machine.arrive(level(id), top));
-                if self.graph.ends[vertex as usize] {
-                    let last = top.node.as_leaf().filter(|_| top.node != NodeId::NONE);
-                    let id = self.graph.lookaheads.len() as u32 + last.map_or(0, |token| token + 1);
-                    self.machine.arrive(Level { id, kind: TokenKind::END }, top);
+                let last = top.node.as_leaf().filter(|_| top.node != NodeId::NONE);
+                for top in self.flattener.split(&mut self.machine.nodes, self.twins.merge(top)) {
+                    self.machine.budget.spend(self.graph.levels(vertex).len())?;
+                    self.graph.levels(vertex).for_each(|id| self.machine.arrive(level(id), top));
+                    if self.graph.ends[vertex as usize] {
+                        let id =
+                            self.graph.lookaheads.len() as u32 + last.map_or(0, |token| token + 1);
+                        self.machine.arrive(Level { id, kind: TokenKind::END }, top);
+                    }
                 }
             }
-            Arrival::Ready(id, top) => self.cross(vertex, level(id), self.twins.merge(top)),
+            Arrival::Ready(id, top) => {
+                for top in self.flattener.split(&mut self.machine.nodes, self.twins.merge(top)) {
+                    self.cross(vertex, level(id), top);
+                }
+            }
         }
         Ok(())
     }

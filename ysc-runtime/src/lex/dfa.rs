@@ -1,30 +1,31 @@
-//! The lexer's DFA laid out for speed: a row of 256 targets for each state, so that ASCII needs no class lookup.
+//! The lexer's DFA on bytes. Longer characters are decoded only in a state that tells them apart.
 
-use crate::tables::{DEAD, LexAction, Lexer, ModeChange, Outcome};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// In a row: the byte begins a longer character, which is looked up by its class.
+use super::cutter::Cutter;
+use crate::tables::{DEAD, LexAction, Lexer};
+
+/// In place of a state: the character must be decoded.
 const WIDE: u16 = u16::MAX;
+/// Modes may share their states, and cutters do not. Past this many cells, further modes get none.
+const MOST_CELLS: usize = 1 << 24;
 
 struct State {
-    targets: [u16; 256],
     accept: Option<LexAction>,
     /// Nothing can follow, not even `eof`, so the next byte need not be read.
     is_last: bool,
-    /// What it accepts, if that is a token or a skip and leaves the mode as it is.
-    plain: Plain,
-}
-
-/// The commonest actions, in a form that is quick to tell apart.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Plain {
-    Token { kind: u16, tag: u16 },
-    Skip,
-    Other,
+    /// Where all characters beyond ASCII lead, if they agree.
+    wide_target: Option<u16>,
 }
 
 pub(crate) struct ByteDfa {
     states: Vec<State>,
-    ascii_classes: [u16; 128],
+    /// Beyond ASCII, a number that is no class.
+    classes: [u32; 256],
+    /// For each mode.
+    cutters: Vec<OnceLock<Cutter>>,
+    cells: AtomicUsize,
 }
 
 /// How far the DFA got from some place in a text.
@@ -42,37 +43,44 @@ pub(crate) struct Run {
 
 impl ByteDfa {
     pub(crate) fn new(lexer: &Lexer) -> ByteDfa {
-        let ascii_classes: [u16; 128] = std::array::from_fn(|byte| lexer.class(byte as u8 as char));
+        let class =
+            |byte| if byte < 0x80 { lexer.class(byte as u8 as char).into() } else { u32::MAX };
         let wide_classes = wide_classes(lexer);
         let rows = (0..).zip(lexer.transitions.chunks(lexer.class_count));
         let states = rows.map(|(state, row)| {
-            // Where all longer characters stay in the state, or all end the match, their bytes need no decoding.
-            let is_only = |target: &u16| wide_classes.iter().all(|&class| row[class] == *target);
-            let mut targets = [[state, DEAD].into_iter().find(is_only).unwrap_or(WIDE); 256];
-            for (target, &class) in targets.iter_mut().zip(&ascii_classes) {
-                *target = row[class as usize];
-            }
+            let mut wide = wide_classes.iter().map(|&class| row[class]);
+            let wide_target = wide.next().filter(|&first| wide.all(|target| target == first));
             let accept = lexer.accept(state);
             let ends = accept.is_some() && lexer.at_end(state).is_none();
             let is_last = state == DEAD || ends && row.iter().all(|&target| target == DEAD);
-            let plain = match accept.map(|action| (action.outcome, action.mode)) {
-                Some((Outcome::Token { kind, tag }, ModeChange::Stay)) => {
-                    Plain::Token { kind, tag }
-                }
-                Some((Outcome::Skip, ModeChange::Stay)) => Plain::Skip,
-                _ => Plain::Other,
-            };
-            State { targets, accept, is_last, plain }
+            State { accept, is_last, wide_target }
         });
-        ByteDfa { states: states.collect(), ascii_classes }
+        ByteDfa {
+            states: states.collect(),
+            classes: std::array::from_fn(class),
+            cutters: lexer.modes.iter().map(|_| OnceLock::new()).collect(),
+            cells: AtomicUsize::new(0),
+        }
+    }
+
+    pub(super) fn cutter(&self, lexer: &Lexer, mode: u16) -> &Cutter {
+        self.cutters[mode as usize].get_or_init(|| {
+            if self.cells.load(Ordering::Relaxed) > MOST_CELLS {
+                return Cutter::idle();
+            }
+            let cutter = Cutter::new(lexer, self, lexer.modes[mode as usize].start);
+            self.cells.fetch_add(cutter.size(), Ordering::Relaxed);
+            cutter
+        })
     }
 
     #[inline]
     pub(crate) fn class(&self, lexer: &Lexer, c: char) -> u16 {
-        match self.ascii_classes.get(c as usize) {
-            Some(&class) => class,
-            None => lexer.class(c),
-        }
+        if c.is_ascii() { self.classes[c as usize] as u16 } else { lexer.class(c) }
+    }
+
+    pub(super) fn wide_target(&self, state: u16) -> Option<u16> {
+        self.states[state as usize].wide_target
     }
 
     #[inline(always)]
@@ -80,57 +88,36 @@ impl ByteDfa {
         self.states[state as usize].accept
     }
 
-    /// The match from `state` at `at` and its end, if it needs no backing up, no decoding and no `eof`.
-    #[inline(always)]
-    pub(crate) fn run_plain(
-        &self,
-        bytes: &[u8],
-        mut at: usize,
-        state: u16,
-    ) -> Option<(Plain, usize)> {
-        let mut next = self.states.get(state as usize)?.targets[*bytes.get(at)? as usize];
-        loop {
-            let (state, row) = (next, self.states.get(next as usize)?);
-            at += 1;
-            if row.is_last {
-                return Some((row.plain, at));
-            }
-            loop {
-                next = row.targets[*bytes.get(at)? as usize];
-                if next != state {
-                    break;
-                }
-                at += 1;
-            }
-            if next == DEAD {
-                return Some((row.plain, at));
-            }
-        }
-    }
-
     /// Runs from `state` at `start` until the DFA dies or the text ends. `state` itself does not count as accepted.
     #[inline(always)]
     pub(crate) fn run(&self, lexer: &Lexer, text: &str, start: usize, mut state: u16) -> Run {
         let bytes = text.as_bytes();
         let (mut accepted, mut end, mut at) = (DEAD, start, start);
-        let mut row = &self.states[state as usize];
+        let targets = |state: u16| {
+            let row = &lexer.transitions[state as usize * lexer.class_count..][..lexer.class_count];
+            let wide =
+                self.wide_target(state).filter(|&to| to == state || to == DEAD).unwrap_or(WIDE);
+            move |byte: u8| row.get(self.classes[byte as usize] as usize).map_or(wide, |&to| to)
+        };
+        let mut target = targets(state);
         while at < bytes.len() {
-            let (next, width) = match row.targets[bytes[at] as usize] {
+            let (next, width) = match target(bytes[at]) {
                 WIDE => wide_step(lexer, state, &text[at..]),
                 next => (next, 1),
             };
             if next == DEAD {
                 return Run { accepted, end, state: DEAD, reached: at };
             }
-            (state, row, at) = (next, &self.states[next as usize], at + width);
-            if row.is_last {
+            (state, target, at) = (next, targets(next), at + width);
+            let facts = &self.states[state as usize];
+            if facts.is_last {
                 return Run { accepted: state, end: at, state: DEAD, reached: at };
             }
             // The loads of this loop do not wait for each other, which makes names, spaces and strings quick.
-            while at < bytes.len() && row.targets[bytes[at] as usize] == state {
+            while at < bytes.len() && target(bytes[at]) == state {
                 at += 1;
             }
-            if row.accept.is_some() {
+            if facts.accept.is_some() {
                 (accepted, end) = (state, at);
             }
         }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::dfa::{ByteDfa, Plain, Run};
+use super::cutter::{Cut, Cutter, STOP};
+use super::dfa::{ByteDfa, Run};
 use crate::limits::MAX_LENGTH;
 use crate::tables::{DEAD, LexAction, Lexer, ModeChange, Outcome};
 use crate::{Language, LimitError, TokenKind};
@@ -40,13 +41,44 @@ pub enum Piece {
     Skipped(Range<usize>),
 }
 
+/// All that it takes to read on while tokens are plain. A loop can keep it in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Cursor<'l, 't> {
+    /// That of the mode.
+    cutter: &'l Cutter,
+    bytes: &'t [u8],
+    at: usize,
+    /// The cutter's state after the byte there.
+    state: u32,
+}
+
+impl Cursor<'_, '_> {
+    /// The next token, unless that needs the whole scanner. Skipped text is passed over either way.
+    #[inline(always)]
+    pub(crate) fn next_token(&mut self) -> Option<Lexeme> {
+        loop {
+            let Cut { token, end, next } = self.cutter.cut(self.bytes, self.at, self.state)?;
+            let start = std::mem::replace(&mut self.at, end);
+            self.state = next;
+            if let Some((kind, tag)) = token {
+                return Some(Lexeme {
+                    kind: TokenKind(kind),
+                    tag,
+                    start: start as u32,
+                    end: end as u32,
+                });
+            }
+        }
+    }
+}
+
 /// The lexer at some place in a text. After the last token it gives [`TokenKind::END`] for ever.
 #[derive(Clone)]
 pub struct Scanner<'l, 't> {
     lexer: &'l Lexer,
     dfa: &'l ByteDfa,
+    pub(crate) cursor: Cursor<'l, 't>,
     text: &'t str,
-    at: usize,
     mode: u16,
     /// The start state of the mode.
     start_state: u16,
@@ -67,11 +99,13 @@ impl<'l, 't> Scanner<'l, 't> {
         if text.len() > MAX_LENGTH {
             return Err(LimitError::Size);
         }
+        let (cutter, bytes) = (dfa.cutter(lexer, 0), text.as_bytes());
+        let state = bytes.first().map_or(STOP, |&byte| cutter.first(byte));
         Ok(Scanner {
             lexer,
             dfa,
+            cursor: Cursor { cutter, bytes, at: 0, state },
             text,
-            at: 0,
             mode: 0,
             start_state: lexer.modes[0].start,
             suspended: Vec::new(),
@@ -84,39 +118,54 @@ impl<'l, 't> Scanner<'l, 't> {
     /// The next token.
     #[inline(always)]
     pub fn next_token(&mut self) -> Lexeme {
+        let mut cursor = self.cursor;
+        let token = cursor.next_token();
+        (self.cursor.at, self.cursor.state) = (cursor.at, cursor.state);
+        token.unwrap_or_else(|| self.next_token_by_pieces())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_token_by_pieces(&mut self) -> Lexeme {
+        let mut piece = self.next_piece_alone();
         loop {
-            if let Piece::Token(token) = self.next_piece() {
-                return token;
+            match piece {
+                Piece::Token(token) => return token,
+                Piece::Skipped(_) => piece = self.next_piece(),
             }
         }
     }
 
     /// The next token or skipped stretch. Together they cover the text.
-    #[inline(always)]
     pub fn next_piece(&mut self) -> Piece {
-        let start = self.at;
-        if self.hopeless.is_empty() {
-            match self.dfa.run_plain(self.text.as_bytes(), start, self.start_state) {
-                Some((Plain::Token { kind, tag }, end)) => {
-                    self.at = end;
-                    let (start, end) = (start as u32, end as u32);
-                    return Piece::Token(Lexeme { kind: TokenKind(kind), tag, start, end });
-                }
-                Some((Plain::Skip, end)) => {
-                    self.at = end;
-                    return Piece::Skipped(start..end);
-                }
-                _ => {}
-            }
-        }
-        self.next_piece_in_full()
+        let Cursor { cutter, bytes, at, state } = self.cursor;
+        let Some(Cut { token, end, next }) = cutter.cut(bytes, at, state) else {
+            return self.next_piece_alone();
+        };
+        (self.cursor.at, self.cursor.state) = (end, next);
+        token.map_or(Piece::Skipped(at..end), |(kind, tag)| {
+            Piece::Token(Lexeme { kind: TokenKind(kind), tag, start: at as u32, end: end as u32 })
+        })
     }
 
-    #[inline(never)]
+    /// A view of the tokens to come.
+    pub(crate) fn ahead(&self) -> Ahead<'_, 'l, 't> {
+        Ahead { scanner: self, cursor: self.cursor, copy: None }
+    }
+
+    /// A piece at which the cutter stops.
+    fn next_piece_alone(&mut self) -> Piece {
+        let piece = self.next_piece_in_full();
+        let Cursor { cutter, bytes, at, .. } = self.cursor;
+        let byte = bytes.get(at).filter(|_| self.hopeless.is_empty());
+        self.cursor.state = byte.map_or(STOP, |&byte| cutter.first(byte));
+        piece
+    }
+
     fn next_piece_in_full(&mut self) -> Piece {
-        let start = self.at;
+        let start = self.cursor.at;
         loop {
-            let outcome = if self.at == self.text.len() {
+            let outcome = if self.cursor.at == self.text.len() {
                 self.end_of_input(start)
             } else {
                 self.next_match()
@@ -124,21 +173,26 @@ impl<'l, 't> Scanner<'l, 't> {
             let (kind, tag) = match outcome {
                 Outcome::Token { kind, tag } => (TokenKind(kind), tag),
                 Outcome::Invalid => (TokenKind::INVALID, 0),
-                Outcome::Skip => return Piece::Skipped(start..self.at),
+                Outcome::Skip => return Piece::Skipped(start..self.cursor.at),
                 Outcome::More => continue,
             };
-            return Piece::Token(Lexeme { kind, tag, start: start as u32, end: self.at as u32 });
+            return Piece::Token(Lexeme {
+                kind,
+                tag,
+                start: start as u32,
+                end: self.cursor.at as u32,
+            });
         }
     }
 
     #[inline(always)]
     fn next_match(&mut self) -> Outcome {
-        let start = self.at;
+        let start = self.cursor.at;
         let action = if self.hopeless.is_empty() {
             let run = self.dfa.run(self.lexer, self.text, start, self.start_state);
             match self.dfa.accept(run.accepted) {
                 Some(action) if run.reached == run.end && run.state == DEAD => {
-                    self.at = run.end;
+                    self.cursor.at = run.end;
                     action
                 }
                 _ => self.back_up(run),
@@ -148,7 +202,7 @@ impl<'l, 't> Scanner<'l, 't> {
             self.back_up(run)
         };
         if action.mode != ModeChange::Stay {
-            self.change_mode(action.mode, start as u32..self.at as u32);
+            self.change_mode(action.mode, start as u32..self.cursor.at as u32);
         }
         action.outcome
     }
@@ -156,33 +210,37 @@ impl<'l, 't> Scanner<'l, 't> {
     #[inline(never)]
     fn back_up(&mut self, run: Run) -> LexAction {
         if let Some(action) = self.lexer.at_end(run.state) {
-            self.at = self.text.len();
+            self.cursor.at = self.text.len();
             return action;
         }
         let Some(action) = self.dfa.accept(run.accepted) else {
             self.hopeless.clear();
-            self.at = self.text.ceil_char_boundary(self.at + 1);
+            self.cursor.at = self.text.ceil_char_boundary(self.cursor.at + 1);
             return LexAction { outcome: Outcome::Invalid, mode: ModeChange::Stay };
         };
         let had_hopeless = !self.hopeless.is_empty();
         if had_hopeless {
-            for c in self.text[self.at..run.end].chars() {
+            for c in self.text[self.cursor.at..run.end].chars() {
                 step_all(self.lexer, &mut self.hopeless, self.dfa.class(self.lexer, c));
             }
         }
         if run.reached > run.end + FAR {
             self.hopeless.push(run.accepted);
         }
-        self.at = run.end;
+        self.cursor.at = run.end;
         action
     }
 
     #[cold]
     fn run_with_hopeless_states(&self) -> Run {
         let mut hopeless = self.hopeless.clone();
-        let mut run =
-            Run { accepted: DEAD, end: self.at, state: self.start_state, reached: self.at };
-        for c in self.text[self.at..].chars() {
+        let mut run = Run {
+            accepted: DEAD,
+            end: self.cursor.at,
+            state: self.start_state,
+            reached: self.cursor.at,
+        };
+        for c in self.text[self.cursor.at..].chars() {
             let class = self.dfa.class(self.lexer, c);
             step_all(self.lexer, &mut hopeless, class);
             run.state = self.lexer.step(run.state, class);
@@ -212,6 +270,7 @@ impl<'l, 't> Scanner<'l, 't> {
             ModeChange::Pop => self.mode = self.suspended.pop().map_or(0, |(mode, _)| mode),
         }
         self.start_state = self.lexer.modes[self.mode as usize].start;
+        self.cursor.cutter = self.dfa.cutter(self.lexer, self.mode);
     }
 
     #[inline(never)]
@@ -220,7 +279,7 @@ impl<'l, 't> Scanner<'l, 't> {
         if std::mem::replace(&mut self.ended, true) {
             return end;
         }
-        let inside_token = token_start < self.at;
+        let inside_token = token_start < self.cursor.at;
         match self.lexer.outcome_at_end(self.mode, inside_token) {
             Outcome::Skip if !inside_token => end,
             outcome => outcome,
@@ -241,6 +300,36 @@ impl<'l, 't> Scanner<'l, 't> {
     /// The whole text.
     pub fn text(&self) -> &'t str {
         self.text
+    }
+}
+
+/// Reads on from where a scanner is, and leaves it there.
+pub(crate) struct Ahead<'s, 'l, 't> {
+    scanner: &'s Scanner<'l, 't>,
+    cursor: Cursor<'l, 't>,
+    /// What reads on where the cursor has stopped.
+    copy: Option<Box<Scanner<'l, 't>>>,
+}
+
+impl Ahead<'_, '_, '_> {
+    /// The kind of the next token.
+    pub(crate) fn next_kind(&mut self) -> TokenKind {
+        if self.copy.is_none()
+            && let Some(token) = self.cursor.next_token()
+        {
+            return token.kind;
+        }
+        let copy = || Box::new(Scanner { cursor: self.cursor, ..self.scanner.clone() });
+        self.copy.get_or_insert_with(copy).next_token().kind
+    }
+
+    /// What it has cost, in bytes read and modes copied.
+    pub(crate) fn cost(&self) -> usize {
+        let (at, modes) = match &self.copy {
+            Some(copy) => (copy.cursor.at, self.scanner.suspended.len()),
+            None => (self.cursor.at, 0),
+        };
+        at - self.scanner.cursor.at + modes
     }
 }
 

@@ -7,6 +7,7 @@ use ysc_automata::Automaton;
 
 use super::InputToken;
 use crate::forest::{Alternative, Leaves, NodeId, Nodes, SPLICE};
+use crate::graph::Merging;
 use crate::graph::Walk;
 use crate::stack::Mode;
 use crate::{Forest, Language, LimitError, Parser, TokenKind};
@@ -120,7 +121,7 @@ impl Parser<'_> {
     pub fn stack_to_dot(self, input: &Automaton) -> Result<String, LimitError> {
         let graph = self.token_graph(input)?;
         let machine =
-            Walk::run_with(self, &graph, Mode { forest: true, skim: true }, false)?.machine;
+            Walk::run_with(self, &graph, Mode { forest: true, skim: true }, Merging::None)?.machine;
         let (gss, nodes, mut accepted) = (machine.gss, machine.nodes, machine.accepted);
         accepted.sort_unstable();
         let leaves = Leaves::Graph(Box::new(graph));

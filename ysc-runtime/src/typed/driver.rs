@@ -9,6 +9,7 @@ use super::readings::{self, Readings};
 use super::shapes::{Shapes, WithTree};
 use super::texts::Texts;
 use super::{ParseError, Recovered, direct, general};
+use crate::text::recognises;
 use crate::{Automaton, Language, Limits, Parser};
 
 /// The tables of a grammar, which are loaded on first use.
@@ -110,8 +111,13 @@ impl Driver {
         recover: bool,
     ) -> Outcome<A, I> {
         let (parser, mut errors) = (self.parser(), Vec::new());
-        let outcome = if parser.language.tables().parser.deterministic && !A::STAGED && !recover {
-            Some(direct::run(parser, &mut input, &mut actions, state))
+        let mut choices = Vec::new();
+        let mut has_one_reading = |text| recognises(parser, text, Some(&mut choices)) == Ok(true);
+        let is_direct = !A::STAGED
+            && (parser.language.tables().parser.deterministic && !recover
+                || input.text().is_some_and(&mut has_one_reading));
+        let outcome = if is_direct {
+            Some(direct::run(parser, &mut input, &mut actions, state, &choices))
         } else {
             let parsed = general::parse(parser, &mut input, recover, &mut errors);
             parsed.map(|parsed| {

@@ -77,6 +77,11 @@ pub trait Input {
         Ok(())
     }
 
+    /// The whole input, if it can be read twice.
+    fn text(&self) -> Option<&str> {
+        None
+    }
+
     /// The next token. The last is the end, and is asked for only once.
     fn next(&mut self) -> Token<Self>;
 
@@ -129,6 +134,10 @@ impl<E> Input for Text<'_, E> {
 
     fn check(&self) -> Result<(), LimitError> {
         self.failure.map_or(Ok(()), Err)
+    }
+
+    fn text(&self) -> Option<&str> {
+        Some(self.scanner.text())
     }
 
     #[inline(always)]

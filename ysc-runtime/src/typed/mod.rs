@@ -1,7 +1,8 @@
 //! What generated parsers give: values, trees and errors.
 //!
-//! With conflict-free tables, actions run during a plain LR loop. Otherwise the general parser builds a forest
-//! first, and actions run on the reading that is asked for. Neither recurses on the depth of the input.
+//! With conflict-free tables, actions run during a plain LR loop. Otherwise they wait until the input is known to be
+//! correct: by a first pass that finds only one reading, or else by the general parser, whose forest gives the reading
+//! that is asked for. Nothing recurses on the depth of the input.
 
 mod actions;
 mod ambiguity;
