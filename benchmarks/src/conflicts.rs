@@ -47,7 +47,7 @@ pub fn run() -> bool {
     };
     both("recognised", recognises)
         & both("into a forest", builds_forest)
-        & row("into a typed tree", &|text| with::parse(text).is_ok(), &|text| {
+        & row("into a value by actions", &|text| with::parse(text).is_ok(), &|text| {
             without::parse(text).is_ok()
         })
 }

@@ -106,7 +106,12 @@ pub fn recognises(
             return Ok(false);
         };
         if let Some(choices) = &mut choices {
-            choices.push(action);
+            // A shift in these rows may pass over states.
+            let shift = || parser.language.rows().row(stack.top.state()).shift(kind);
+            choices.push(match action {
+                Action::Shift(_) => shift().map_or(Action::Error, Action::Shift),
+                action => action,
+            });
         }
         match stack.take(rows, action) {
             Some(true) => kind = scanner.next_token().kind,

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use ysc_runtime::engine::{Scanner, recognises};
+use ysc_runtime::engine::{Action, Scanner, Step, recognises};
 use ysc_runtime::{Automaton, Language, Origin, Parse, TokenKind, Verdict};
 use ysc_tests::GrammarKind::{Any, Deterministic, Precedence, Skimmed, Universal};
 use ysc_tests::LexerKind::{Letters, Modal, Overlapping};
@@ -82,6 +82,33 @@ fn plain_lr_steps_change_no_result() {
     );
 }
 
+/// The steps of a plain LR loop that takes these actions at its conflicts.
+fn replay(language: &Language, text: &str, choices: &[Action]) -> Vec<Step> {
+    let (rows, mut scanner) = (language.rows(), Scanner::new(language, text).unwrap());
+    let (mut states, mut steps, mut choices) = (vec![0], Vec::new(), choices.iter());
+    for leaf in 0.. {
+        let kind = scanner.next_token().kind;
+        loop {
+            let action = rows.row(states[states.len() - 1]).action(kind);
+            match if action == Action::General { *choices.next().unwrap() } else { action } {
+                Action::Shift(state) => {
+                    states.push(state);
+                    break;
+                }
+                Action::Reduce(production) => {
+                    let shape = rows.shape(production);
+                    states.truncate(states.len() - shape.length as usize);
+                    states.push(rows.row(states[states.len() - 1]).goto(shape.symbol));
+                    steps.push(Step::Reduce(production));
+                }
+                Action::General | Action::Error => return steps,
+            }
+        }
+        steps.push(Step::Leaf(leaf));
+    }
+    steps
+}
+
 #[test]
 fn reading_ahead_finds_the_only_tree_and_accepts_no_other_text() {
     let (settled, all) = (Cell::new(0), Cell::new(0));
@@ -92,6 +119,10 @@ fn reading_ahead_finds_the_only_tree_and_accepts_no_other_text() {
         let mut choices = Vec::new();
         let found = recognises(subject.language.parser(), text, Some(&mut choices)).unwrap();
         assert!(is_only || !found);
+        if found {
+            let tree = parse.forest.trees().next().unwrap();
+            assert_eq!(replay(&subject.language, text, &choices), tree.derivation().0);
+        }
         // The last choice is to accept.
         settled.set(settled.get() + usize::from(found && choices.len() > 1));
         all.set(all.get() + usize::from(is_only && (!found || choices.len() > 1)));
