@@ -125,7 +125,10 @@ impl<'l> RowReader<'l> {
     #[inline(always)]
     pub fn row(self, state: u32) -> Row<'l> {
         let row = &self.rows[state as usize];
-        Row(row.get().map_or_else(|| first_use(row, self.tables, state, self.shortcuts), |row| row))
+        match row.get() {
+            Some(cells) => Row(cells),
+            None => Row(first_use(row, self.tables, state, self.shortcuts)),
+        }
     }
 
     /// The shape of a production.
