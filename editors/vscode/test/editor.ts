@@ -29,7 +29,7 @@ async function serve(context: TestContext, folder: string): Promise<string> {
   assert.ok(process.env.CODE_SERVER, "CODE_SERVER names code-server's entry.js");
   const args = [process.env.CODE_SERVER, "--user-data-dir", path.join(folder, "data")];
   const env = { PATH: process.env.PATH, HOME: folder, EXTENSIONS_GALLERY: "{}" };
-  execFileSync(process.execPath, [...args, "--install-extension", path.resolve("ysc.vsix")], { env });
+  execFileSync(process.execPath, [...args, "--install-extension", path.resolve("ysc.vsix")], { env, stdio: "pipe" });
   args.push("--bind-addr", "127.0.0.1:0", "--auth", "none");
   args.push(...["telemetry", "update-check", "proxy", "workspace-trust"].map((part) => `--disable-${part}`));
   const server = spawn(process.execPath, args, { env, detached: true, stdio: ["ignore", "pipe", "ignore"] });
@@ -50,6 +50,7 @@ async function serve(context: TestContext, folder: string): Promise<string> {
 }
 
 test("the extension in VS Code", async (outer) => {
+  // The folder is the outer test's, so that it is removed only after the server has ended.
   const folder = scratch(outer);
   await outer.test("from a missing program to a mended query", (context) => session(context, folder));
 });
@@ -69,7 +70,7 @@ async function session(context: TestContext, folder: string): Promise<void> {
   };
   writeFileSync(path.join(folder, "data", "User", "settings.json"), JSON.stringify(settings));
 
-  const page = await (await browser(context)).newPage({ viewport: { width: 1100, height: 720 } });
+  const page = await (await browser(context)).newPage({ viewport: { width: 1040, height: 800 } });
   page.setDefaultTimeout(PATIENCE);
   await page.goto(`${await serve(context, folder)}/?folder=${encodeURIComponent(project)}`);
 
@@ -103,6 +104,7 @@ async function session(context: TestContext, folder: string): Promise<void> {
   context.diagnostic("a bracket has a partner on each branch");
   await command("Problems: Focus on Problems View");
   await page.locator(".markers-panel .monaco-list-row", { hasText: "FROM orders AND total" }).waitFor();
+  await command("View: Toggle Primary Side Bar Visibility");
   await pick(":5:68", "Go to line 5");
   await eventually(boxes, 3);
   await page.screenshot({ path: "../../docs/pictures/vscode.png" });
@@ -115,6 +117,7 @@ async function session(context: TestContext, folder: string): Promise<void> {
   await eventually(colourOf(/^UNION$/), DARK.keyword);
 
   context.diagnostic("grammars are coloured and checked");
+  await command("View: Toggle Primary Side Bar Visibility");
   await open("sum.yrd");
   await eventually(colourOf(/%left/), "rgb(86, 156, 214)");
   await eventually(count(".squiggly-error"), 1);
