@@ -59,16 +59,19 @@ async function session(context: TestContext, folder: string): Promise<void> {
   const project = path.join(folder, "shop");
   cpSync("../sample", project, { recursive: true });
   writeFileSync(path.join(project, "sum.yrd"), "%left '+'\n[<Start>]\nsum: sum '+' trem | 'x'\n");
-  mkdirSync(path.join(folder, "data", "User"), { recursive: true });
-  const settings = {
-    "ysc.path": "~/tools/ysc",
+  function configure(scope: string, settings: object): void {
+    mkdirSync(path.join(folder, "data", scope), { recursive: true });
+    writeFileSync(path.join(folder, "data", scope, "settings.json"), JSON.stringify(settings));
+  }
+  // To VS Code the server is a remote machine, which has its own paths.
+  configure("Machine", { "ysc.path": "~/tools/ysc" });
+  configure("User", {
     "workbench.colorTheme": "Default Dark Modern",
     "workbench.startupEditor": "none",
     "editor.minimap.enabled": false,
     "editor.stickyScroll.enabled": false,
     "files.autoSave": "off",
-  };
-  writeFileSync(path.join(folder, "data", "User", "settings.json"), JSON.stringify(settings));
+  });
 
   const page = await (await browser(context)).newPage({ viewport: { width: 1040, height: 800 } });
   page.setDefaultTimeout(PATIENCE);
