@@ -61,6 +61,10 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 }
 
 #[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/actions.md")]
 struct Actions;
 

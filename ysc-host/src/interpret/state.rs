@@ -84,13 +84,10 @@ impl State {
     }
 }
 
-ids!(TrailId);
-
-impl Default for TrailId {
-    fn default() -> TrailId {
-        TrailId(0)
-    }
-}
+ids!(
+    #[derive(Default)]
+    TrailId
+);
 
 /// The last of the decisions that lead to a state.
 #[derive(Debug)]

@@ -220,12 +220,12 @@ impl Rust {
         let mut pending = vec![(pattern, subject)];
         while let Some((pattern, subject)) = pending.pop() {
             match pattern.kind() {
-                "identifier" | "shorthand_field_identifier" => {
-                    if !is_capitalised(cx.text(pattern)) {
-                        let (value, name) = (value(cx, subject), cx.text(pattern));
-                        let variable = cx.declare(pattern, name, None);
-                        steps.push(cx.assign(pattern, variable, value));
-                    }
+                "identifier" | "shorthand_field_identifier"
+                    if !is_capitalised(cx.text(pattern)) =>
+                {
+                    let (value, name) = (value(cx, subject), cx.text(pattern));
+                    let variable = cx.declare(pattern, name, None);
+                    steps.push(cx.assign(pattern, variable, value));
                 }
                 // Which of them fits is not known here.
                 "or_pattern" => {
