@@ -176,7 +176,7 @@ impl<'p> Machine<'_, 'p> {
             }
             return states;
         };
-        self.hits.wake(callee);
+        let (is_in_helper, hits) = (!matches!(self.frame().role, Role::Own), self.hits.count());
         let frame =
             self.new_frame(function, Some(at.spot.1), self.frames[outer.index()].role.clone());
         let is_wanted = self.frame().is_wanted;
@@ -200,6 +200,10 @@ impl<'p> Machine<'_, 'p> {
         }
         let states =
             self.within(frame, states, |this, states| this.eval_or_null(definition.body, states));
+        // What a helper passes may be null or of no known type, and so hide the closure's sites.
+        if !is_in_helper || self.hits.count() > hits {
+            self.hits.wake(callee);
+        }
         self.merge(states)
     }
 

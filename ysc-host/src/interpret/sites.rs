@@ -48,9 +48,15 @@ pub(super) struct Hits<'p> {
     /// The closures that have been made and not yet run, each with a state that it could run in.
     dormant: BTreeMap<FunctionId, (Value, State)>,
     woken: FxHashSet<Value>,
+    count: usize,
 }
 
 impl Hits<'_> {
+    /// How often a text has reached a sink.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
     pub fn wake(&mut self, closure: Value) {
         self.woken.insert(closure);
     }
@@ -92,6 +98,7 @@ impl<'p> Machine<'_, 'p> {
                 Role::Own if text != crate::text::Texts::EMPTY => at,
                 _ => continue,
             };
+            self.hits.count += 1;
             let (guard, _) = self.trails.guard(state.trail, TrailId::default(), &mut self.texts);
             let texts = [self.texts.concat(text, guard), text];
             let (Sink::Driver(&Driver { name, .. }, _) | Sink::Language(name) | Sink::Marked(name)) =

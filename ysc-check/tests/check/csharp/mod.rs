@@ -33,6 +33,7 @@ macro_rules! programs {
 programs! {
     branches_and_patterns_are_followed: "Branches.cs", 12;
     builders_and_string_methods_are_followed: "Builders.cs", 13;
+    a_lambda_that_a_helper_runs_keeps_its_sites: "Callbacks.cs", 2;
     collections_and_linq_are_followed: "Collections.cs", 12;
     a_command_is_checked_when_its_text_is_a_whole_statement: "Commands.cs", 6;
     directives_may_cut_through_constructs: "CutByDirectives.cs", 2;
