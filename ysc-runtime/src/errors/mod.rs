@@ -10,6 +10,7 @@ mod suspects;
 mod witnesses;
 mod wording;
 
+pub(crate) use witnesses::spot;
 pub use wording::Expectation;
 pub(crate) use wording::{Quoted, describe, unexpected, unreadable};
 

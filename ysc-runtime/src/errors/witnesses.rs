@@ -11,9 +11,9 @@ use crate::stack::Mode;
 use crate::{LimitError, Parser, SyntaxError, text};
 
 /// A source, a start, and whether the range is empty. One place is reported once.
-type Spot = (u32, u32, bool);
+pub(crate) type Spot = (u32, u32, bool);
 
-fn spot(origin: Origin) -> Spot {
+pub(crate) fn spot(origin: Origin) -> Spot {
     (origin.source, origin.start, origin.start == origin.end)
 }
 

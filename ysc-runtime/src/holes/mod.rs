@@ -22,6 +22,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use ysc_automata::Automaton;
 
+use crate::errors::spot;
 use crate::graph::TokenGraph;
 use crate::{LimitError, Parser, Report, SyntaxError, Verdict};
 use fillings::Fillings;
@@ -154,9 +155,7 @@ impl<'a> Inquiry<'a> {
                     learnt |= self.fillings.learn(&path, &solution.fillings);
                 }
                 if let Some(found) = furthest_error(solutions) {
-                    let origin = found.0.origin;
-                    let spot = (origin.source, origin.start, origin.start == origin.end);
-                    errors.entry(spot).or_insert(found);
+                    errors.entry(spot(found.0.origin)).or_insert(found);
                 }
             }
             let is_decided = !errors.is_empty() && (!skim || is_line(self.input));
